@@ -1,0 +1,47 @@
+package evaluator
+
+// The exposure limits of 47 CFR 1.1310, which both FCC rule sets use.
+
+// mobileFromMM is the separation from which power density takes the place of SAR (47 CFR 2.1091).
+const mobileFromMM = 200
+
+// fccSAR is the limit of 1.1310(c).
+var fccSAR = sarLimit{wPerKg: 1.6}
+
+// Table 1 of 1.1310(e)(1), in mW/cm².
+var (
+	fccGeneralMPE = []row{
+		{0.3, 1.34, flat(100)},
+		{1.34, 30, func(f float64) float64 { return 180 / (f * f) }},
+		{30, 300, flat(0.2)},
+		{300, 1500, func(f float64) float64 { return f / 1500 }},
+		{1500, 100_000, flat(1)},
+	}
+	fccOccupationalMPE = []row{
+		{0.3, 3, flat(100)},
+		{3, 30, func(f float64) float64 { return 900 / (f * f) }},
+		{30, 300, flat(1)},
+		{300, 1500, func(f float64) float64 { return f / 300 }},
+		{1500, 100_000, flat(5)},
+	}
+)
+
+var fccTested = sarTestMethod("47 CFR 1.1310", fccSAR)
+
+var fccMPE = &method{
+	id: "fcc-mpe", unit: "mW/cm2", clause: "47 CFR 1.1310(e)(1), maximum permissible exposure",
+	summary: "From 200 mm, the EIRP is spread over a sphere whose radius is the separation, S = EIRP / (4π d²), " +
+		"and that power density is compared with the limit for the frequency and population.",
+	measure: func(p point) (reading, bool) {
+		if p.mm < mobileFromMM || p.implant {
+			return reading{}, false
+		}
+		table := fccGeneralMPE
+		if p.occupational {
+			table = fccOccupationalMPE
+		}
+		limit, found := lookUp(table, p.mhz)
+		return compare(p.densityMWPerCM2(), limit), found
+	},
+	working: densityWorking,
+}

@@ -1,0 +1,67 @@
+package evaluator
+
+import (
+	"math"
+	"slices"
+)
+
+// dipoleGain is EIRP over ERP: 2.15 dB.
+var dipoleGain = DBmToMW(2.15)
+
+// DBmToMW converts a power from dBm to mW, or a gain from dB to a ratio.
+func DBmToMW(dbm float64) float64 { return math.Pow(10, dbm/10) }
+
+// MWToDBm converts a power from mW to dBm. It undoes [DBmToMW] exactly for up to 12 decimals.
+func MWToDBm(mw float64) float64 { return tidyDB(10 * math.Log10(mw)) }
+
+// FieldToEIRPDBm converts a field strength, measured at a distance, to EIRP.
+func FieldToEIRPDBm(dbuvPerM, distanceM float64) float64 {
+	return tidyDB(dbuvPerM + 20*math.Log10(distanceM) - 104.77)
+}
+
+func tidyDB(db float64) float64 { return math.Round(db*1e12) / 1e12 }
+
+// tie is the relative difference within which two figures count as equal. It is far above the
+// error of float64 arithmetic and far below any declared figure, so binary rounding decides nothing.
+const tie = 1e-12
+
+// atMost reports whether value is within limit. It is false for NaN.
+func atMost(value, limit float64) bool { return value <= limit*(1+tie) }
+
+// roundHalfUp rounds a non-negative x to a whole number.
+func roundHalfUp(x float64) float64 { return math.Round(x * (1 + tie)) }
+
+func finite(x float64) bool      { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+func positive(x float64) bool    { return finite(x) && x > 0 }
+func nonNegative(x float64) bool { return finite(x) && x >= 0 }
+
+func zeroOrOneOf[T ~string](value T, allowed ...T) bool {
+	return value == "" || slices.Contains(allowed, value)
+}
+
+// row is one frequency range of a table of limits, with both edges included.
+type row struct {
+	lowMHz, highMHz float64
+	limit           func(mhz float64) float64
+}
+
+func flat(limit float64) func(float64) float64 { return func(float64) float64 { return limit } }
+
+// lookUp returns a table's limit at a frequency: the lower one where two rows share an edge.
+func lookUp(table []row, mhz float64) (float64, bool) {
+	limit := math.Inf(1)
+	for _, r := range table {
+		if mhz >= r.lowMHz && mhz <= r.highMHz {
+			limit = min(limit, r.limit(mhz))
+		}
+	}
+	return limit, finite(limit)
+}
+
+func edgesOf(tables ...[]row) []float64 {
+	var edges []float64
+	for _, r := range slices.Concat(tables...) {
+		edges = append(edges, r.lowMHz, r.highMHz)
+	}
+	return edges
+}
