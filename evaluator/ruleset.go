@@ -48,6 +48,10 @@ func (rs *RuleSet) Name() string { return rs.name }
 // Title returns the citation of the rule set's source.
 func (rs *RuleSet) Title() string { return rs.title }
 
+// Provisional reports whether none of the rule set's figures is checked against its source.
+// Other rule sets mark single results.
+func (rs *RuleSet) Provisional() bool { return rs.provisional }
+
 // method is one formula and its limit.
 type method struct {
 	id, unit, clause, summary string

@@ -101,7 +101,7 @@ func (rs *RuleSet) Together(radios [][]*Result, antennaSpacingMM float64) Group 
 	if group.MemberFails = !rs.allPassAlone(radios); group.MemberFails {
 		return group
 	}
-	passing, complete, provisional := Exempt, true, false
+	complete, provisional := true, false
 	powersMW := make([]float64, len(radios))
 	var sum float64
 	for i, results := range radios {
@@ -111,16 +111,13 @@ func (rs *RuleSet) Together(radios [][]*Result, antennaSpacingMM float64) Group 
 			if r.share.worseThan(results[index].share) {
 				index = k
 			}
-			if r.Verdict == Compliant {
-				passing = Compliant
-			}
 		}
 		s := results[index].share
 		entry := Share{Index: index, Value: s.value, FrequencyMHz: s.mhz, NeedsGain: s.needsGain}
 		if s.method == nil {
 			complete = false
-		} else if entry.Method = s.method.id; !slices.Contains(rs.exemptions, s.method) {
-			passing = Compliant
+		} else {
+			entry.Method = s.method.id
 		}
 		group.Shares = append(group.Shares, entry)
 		sum += s.value
@@ -135,10 +132,30 @@ func (rs *RuleSet) Together(radios [][]*Result, antennaSpacingMM float64) Group 
 	if complete {
 		group.Verdict, group.Value, group.Provisional = NotExempt, sum, group.Provisional || provisional
 		if atMost(sum, group.Limit) {
-			group.Verdict = passing
+			group.Verdict = rs.passingVerdict(radios)
 		}
 	}
 	return group
+}
+
+// passingVerdict is Compliant for a group that needs a SAR test or a power density calculation to pass.
+func (rs *RuleSet) passingVerdict(radios [][]*Result) Verdict {
+	calculated := false
+	var exemptionRatios float64
+	for _, results := range radios {
+		var highest float64
+		for _, r := range results {
+			if r.Verdict == Compliant || r.share.method == rs.tested {
+				return Compliant
+			}
+			calculated, highest = calculated || r.share.method == rs.calculation, max(highest, r.reading.ratio())
+		}
+		exemptionRatios += highest
+	}
+	if calculated && !atMost(exemptionRatios, 1) {
+		return Compliant
+	}
+	return Exempt
 }
 
 func (rs *RuleSet) allPassAlone(radios [][]*Result) bool {

@@ -60,6 +60,7 @@ func TestTogether(t *testing.T) {
 		{"a test", ised, 0, []radio{sar(1.4), {tx(2450, 5, 3)}}, notExempt, 0.875 + 0.25, true},
 		{"20 mW in all", eu, 0, []radio{{tx(2450, 5, 12)}, {tx(868, 5, 8)}}, exempt, 1, true},
 		{"more", eu, 0, []radio{{tx(2450, 5, 12)}, {tx(868, 5, 8.1)}}, notExempt, 1.005, true},
+		{"exempt even without them", eu, 0, []radio{{tx(2450, 200, 15)}, {tx(2450, 200, 5)}}, exempt, 20 / sphere, true},
 		{"reference levels are lower", eu, 0, []radio{{tx(2450, 200, 15)}, {tx(2450, 200, 15)}}, compliant, 30 / sphere, true},
 	} {
 		g := together(ruleSet(t, c.rules), c.spacingMM, c.radios...)

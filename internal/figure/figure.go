@@ -68,6 +68,14 @@ func Product(a, b float64) float64 {
 	return product
 }
 
+// Floor rounds a finite x down to a number of decimals. Binary noise does not count.
+func Floor(x float64, decimals int) float64 {
+	return Product(math.Floor(x*math.Pow10(decimals)+1e-9), math.Pow10(-decimals))
+}
+
+// Ceiling rounds a finite x up to a number of decimals. Binary noise does not count.
+func Ceiling(x float64, decimals int) float64 { return 0 - Floor(-x, decimals) }
+
 // Count prints a number of things with their noun: "1 device", "2 devices".
 func Count(n int, noun string) string {
 	if n == 1 {

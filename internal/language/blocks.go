@@ -1,0 +1,178 @@
+package language
+
+import (
+	"math"
+	"slices"
+
+	"github.com/rflint/rflint/evaluator"
+)
+
+// DefaultMarginDB is the headroom under which a passing channel counts as at risk.
+const DefaultMarginDB = 0.5
+
+var (
+	positive    = Bounds{Low: 0, High: math.Inf(1), Above: true}
+	nonNegative = Bounds{Low: 0, High: math.Inf(1)}
+	// decibels keeps a power in mW within the limit on numbers.
+	decibels = Bounds{Low: -150, High: 150}
+)
+
+// File is the top level of a file.
+var File = &Block{
+	Name: "file",
+	Attributes: []*Attribute{
+		{Name: "include", Type: Paths, Doc: "Files whose locals and radio templates this file uses, relative to it."},
+	},
+	Blocks: []*Block{Device, Locals, Template},
+}
+
+// Locals holds attributes of any name.
+var Locals = &Block{Name: "locals", Repeats: true, Doc: "Named values, read as `local.NAME`."}
+
+// Device is one product.
+var Device = &Block{
+	Name: "device", Label: "product", Doc: "One product, with its exposures and radios.",
+	Attributes: []*Attribute{
+		{Name: "fcc_id", Type: Text, Doc: "The FCC ID, for reports."},
+		{Name: "description", Type: Text, Doc: "What the product is, for reports."},
+		{Name: "rules", Type: Choices, Choices: RuleSetNames(), Default: "`[\"" + RuleSetNames()[0] + "\"]`", Doc: "The rule sets to judge by, each on its own."},
+		{Name: "population", Type: Choice, Choices: []string{"general", "occupational"}, Default: "`general`", Doc: "Who is exposed."},
+		{Name: "margin_db", Unit: "dB", Bounds: nonNegative, Default: "0.5", Doc: "A passing channel with less headroom than this is at risk."},
+		{Name: "simultaneous", Type: Groups, Default: "all radios together", Doc: "Groups of radios that transmit at once, as in `[[\"wifi\", \"ble\"]]`; `[]` for none."},
+		{Name: "antenna_spacing_mm", Unit: "mm", Bounds: nonNegative, Default: "unknown", Doc: "The smallest distance between any two antennas."},
+		{Name: "interpolate_distance", Type: Bool, Default: "`false`", Doc: "Lets a table of limits be interpolated between its distance columns."},
+	},
+	Blocks: []*Block{Exposure, Radio},
+}
+
+var separation = &Attribute{
+	Name: "separation_mm", Unit: "mm", Bounds: nonNegative, Required: true,
+	Doc: "The smallest distance from the antenna to the body in normal use.",
+}
+
+// Exposure is one way in which a device is near a person.
+var Exposure = &Block{
+	Name: "exposure", Label: "body", Doc: "One way in which the device is held, worn or placed near a person.",
+	Attributes: []*Attribute{
+		separation,
+		{Name: "body_part", Type: Choice, Choices: []string{"head", "body", "extremity", "implant"}, Default: "`body`", Doc: "The exposed part. Hands, wrists, feet and ankles are extremities."},
+	},
+}
+
+// RadioExposure gives one radio its own separation.
+var RadioExposure = &Block{
+	Name: "exposure", Label: "body", Doc: "This antenna's own separation in one of the device's exposures.",
+	Attributes: []*Attribute{separation},
+}
+
+// Inherited holds what may stand in a radio, a mode or a channel. The innermost wins.
+var Inherited = &Block{
+	Attributes: []*Attribute{
+		{Name: "gain_dbi", Unit: "dBi", Bounds: decibels, Default: "an error where needed", Doc: "The peak antenna gain."},
+		{Name: "duty_cycle", Bounds: Bounds{Low: 0, High: 1, Above: true}, Default: "1", Doc: "The fraction of time for which the source can transmit."},
+		{Name: "duty_basis", Type: Text, Doc: "Why that duty cycle is inherent in the source, such as \"TDMA, 1 slot of 4\"."},
+		{Name: "certified_max_dbm", Unit: "dBm", Bounds: decibels, Doc: "The tune-up maximum on file with the regulator."},
+		{Name: "technology", Type: Choice, Choices: technologyNames(), Doc: "Turns on the channel-plan and band-edge checks."},
+	},
+	Blocks: []*Block{TuneUp, Firmware, Evaluated},
+}
+
+var bandAndInherited = append([]*Attribute{{
+	Name: "band_mhz", Type: Band, Unit: "MHz", Bounds: positive,
+	Doc: "`[low, high]`, in place of channels. It is judged at its worst frequency.",
+}}, Inherited.Attributes...)
+
+// Template is a radio at the top level, for devices to extend.
+var Template = &Block{
+	Name: "radio", Label: "module", Doc: "A radio template, which a device's radio takes with `extends`.",
+	Attributes: bandAndInherited,
+	Blocks:     slices.Concat([]*Block{Mode, Channel, RadioExposure}, Inherited.Blocks),
+}
+
+// Radio is one transmitter and its antenna.
+var Radio = &Block{
+	Name: "radio", Label: "ble", Doc: "One transmitter and its antenna. Its modes never transmit at once.",
+	Attributes: append([]*Attribute{{Name: "extends", Type: Text, Doc: "The label of a radio template to start from."}}, Template.Attributes...),
+	Blocks:     Template.Blocks,
+}
+
+// Mode is one way in which a radio transmits.
+var Mode = &Block{
+	Name: "mode", Label: "802.11b", Doc: "One modulation or data rate, with its channels.",
+	Attributes: bandAndInherited,
+	Blocks:     append([]*Block{Channel}, Inherited.Blocks...),
+}
+
+// Channel is one frequency.
+var Channel = &Block{
+	Name: "channel", Label: "CH01", Doc: "One frequency. A label such as `CH06`, `ch6` or `6` names a channel number.",
+	Attributes: append([]*Attribute{
+		{Name: "frequency_mhz", Unit: "MHz", Bounds: positive, Required: true, Doc: "The centre frequency."},
+		{Name: "measured_dbm", Unit: "dBm", Bounds: decibels, Doc: "The measured power, on the tune-up's reference. It is checked against the tune-up range."},
+		{Name: "peak_dbm", Unit: "dBm", Bounds: decibels, Doc: "The measured peak power, for reports."},
+	}, Inherited.Attributes...),
+	Blocks: Inherited.Blocks,
+}
+
+// TuneUp is the declared power.
+var TuneUp = &Block{
+	Name: "tune_up", Doc: "The declared power, production tolerance included. The rules use its maximum.",
+	Attributes: []*Attribute{
+		{Name: "max_dbm", Unit: "dBm", Bounds: decibels, Doc: "The maximum."},
+		{Name: "min_dbm", Unit: "dBm", Bounds: decibels, Doc: "The minimum, beside `max_dbm`."},
+		{Name: "max_mw", Unit: "mW", Bounds: positive, Doc: "The maximum."},
+		{Name: "target_dbm", Unit: "dBm", Bounds: decibels, Doc: "The nominal power, beside `tolerance_db`."},
+		{Name: "tolerance_db", Unit: "dB", Bounds: Bounds{Low: 0, High: decibels.High}, Doc: "How far a unit may be from the target or the field strength."},
+		{Name: "field_dbuv_m", Unit: "dBµV/m", Bounds: Bounds{Low: -100, High: 250}, Doc: "The field strength, beside `field_distance_m` and `tolerance_db`."},
+		{Name: "field_distance_m", Unit: "m", Bounds: positive, Doc: "The distance at which the field strength was measured."},
+		{Name: "reference", Type: Choice, Choices: []string{"conducted", "eirp", "erp"}, Default: "`conducted`", Doc: "Where the power is measured. A radiated reference needs `gain_dbi`."},
+	},
+}
+
+// Firmware links a radio to a setting in the firmware's source.
+var Firmware = &Block{
+	Name: "firmware", Repeats: true, Doc: "Where the firmware sets this power.",
+	Attributes: []*Attribute{
+		{Name: "file", Type: Text, Required: true, Doc: "A path or glob, relative to this file and inside the repository."},
+		{Name: "key", Type: Text, Required: true, Doc: "The setting's whole name. `*` matches any run of name characters."},
+		{Name: "scale", Unit: "dBm per unit", Bounds: positive, Default: "1", Doc: "What one unit of the setting is worth: 0.25 for quarter-dBm."},
+		{Name: "offset_db", Unit: "dB", Bounds: decibels, Default: "0", Doc: "Amplifier gain or path loss after the chip."},
+		{Name: "default_dbm", Unit: "dBm", Bounds: decibels, Default: "unset is an error", Doc: "The SDK's value when the key is unset, before the offset."},
+	},
+}
+
+// Evaluated is an existing SAR test.
+var Evaluated = &Block{
+	Name: "evaluated", Label: "body", Doc: "An existing SAR test, for the exposure that the label names.",
+	Attributes: []*Attribute{
+		{Name: "sar_1g_w_kg", Unit: "W/kg", Bounds: positive, Doc: "The SAR measured over 1 g."},
+		{Name: "sar_10g_w_kg", Unit: "W/kg", Bounds: positive, Doc: "The SAR measured over 10 g."},
+		{Name: "at_dbm", Unit: "dBm", Bounds: decibels, Required: true, Doc: "The power that was tested, on the tune-up's reference."},
+		{Name: "report", Type: Text, Doc: "The test report's number or title."},
+	},
+}
+
+// Blocks lists every kind of block, from the outside in.
+var Blocks = []*Block{File, Device, Exposure, Radio, Mode, Channel, TuneUp, Firmware, Evaluated}
+
+// Functions lists what an expression may call.
+var Functions = []string{"min", "max", "abs", "mw_to_dbm", "dbm_to_mw"}
+
+// AnyAttribute finds an attribute by name, with the outermost block that takes it.
+func AnyAttribute(name string) (*Attribute, *Block) {
+	for _, b := range Blocks {
+		if a := b.Attribute(name); a != nil {
+			return a, b
+		}
+	}
+	return nil, nil
+}
+
+// RuleSetNames lists the names of the rule sets, the default first.
+func RuleSetNames() []string {
+	var names []string
+	for _, rs := range evaluator.RuleSets() {
+		names = append(names, rs.Name())
+	}
+	return names
+}

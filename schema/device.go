@@ -1,0 +1,137 @@
+package schema
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/syntax"
+)
+
+// devices adds the blocks to the file. A device with any error is left out whole, since a figure
+// worked out from half a description could pass wrongly.
+func (d *decoder) devices(blocks hclsyntax.Blocks, file *File) {
+	seen := map[sibling]*node{}
+	for _, block := range blocks {
+		before := d.failures
+		n := d.block(language.Device, block)
+		var device *Device
+		if d.unique(n, seen) && !n.broken {
+			device = d.device(n)
+		}
+		if d.failures == before {
+			file.Devices = append(file.Devices, device)
+		} else {
+			file.Broken = append(file.Broken, n.Header)
+		}
+	}
+}
+
+// grow counts towards the limit on what templates and exposures multiply to.
+func (d *decoder) grow(evaluations int, at diagnostics.Span) bool {
+	before := d.evaluations
+	if d.evaluations += evaluations; d.evaluations <= language.MaxEvaluations {
+		return true
+	}
+	if d.failures++; before <= language.MaxEvaluations {
+		d.report(syntax.Problem(syntax.CodeLimit, at, "the file's devices grow past the limit of 200,000 evaluations",
+			"each channel counts once for each exposure, rule set and firmware link; split the devices over several files"))
+	}
+	return false
+}
+
+func (d *decoder) device(n *node) *Device {
+	device := &Device{
+		Header: n.Header, FCCID: n.text("fcc_id", ""), Description: n.text("description", ""),
+		Rules:            d.rules(n.attribute("rules")),
+		Population:       evaluator.Population(n.text("population", string(evaluator.General))),
+		MarginDB:         n.number("margin_db").Or(language.DefaultMarginDB),
+		AntennaSpacingMM: n.number("antenna_spacing_mm"),
+	}
+	if a := n.attribute("interpolate_distance"); a != nil {
+		device.InterpolateDistance = a.truth
+	}
+	b := builder{decoder: d, device: device, exposureIndex: map[string]int{}}
+	for i, e := range n.all(language.Exposure) {
+		b.exposureIndex[e.Label] = i
+		device.Exposures = append(device.Exposures, &Exposure{
+			Header: e.Header, SeparationMM: e.number("separation_mm"),
+			BodyPart: evaluator.BodyPart(e.text("body_part", string(evaluator.Body))),
+		})
+		// The default is kinder than an implant's rules, so it must not apply by oversight.
+		if strings.EqualFold(e.Label, string(evaluator.Implant)) && e.attribute("body_part") == nil {
+			d.invalid(e.Span, "this exposure needs a body_part", `the label alone does not make it an implant; add body_part = "implant"`)
+		}
+	}
+	if len(device.Exposures) == 0 {
+		d.invalid(n.Span, fmt.Sprintf("device %q has no exposure", n.Label), `add one, such as exposure "body" { separation_mm = 5 }`)
+		return nil
+	}
+	for _, radio := range n.all(language.Radio) {
+		device.Radios = append(device.Radios, b.radio(radio))
+	}
+	if len(device.Radios) == 0 {
+		d.invalid(n.Span, fmt.Sprintf("device %q has no radio", n.Label), "add a radio block")
+	}
+	d.simultaneous(device, n.attribute("simultaneous"))
+	return device
+}
+
+func (d *decoder) rules(a *attribute) []*evaluator.RuleSet {
+	if a == nil {
+		return evaluator.RuleSets()[:1]
+	}
+	if len(a.list) == 0 {
+		d.invalid(a.span, "rules is empty, so nothing would be checked", "name at least one of "+strings.Join(a.spec.Choices, ", "))
+	}
+	var rules []*evaluator.RuleSet
+	for _, name := range a.list {
+		if rs, _ := evaluator.Lookup(name.text); !slices.Contains(rules, rs) {
+			rules = append(rules, rs)
+		}
+	}
+	return rules
+}
+
+func (d *decoder) simultaneous(device *Device, a *attribute) {
+	if a == nil {
+		if len(device.Radios) > 1 {
+			device.Simultaneous = [][]*Radio{device.Radios}
+		}
+		return
+	}
+	device.SimultaneousSpan = &a.use
+	if !d.grow(a.elements*len(device.Exposures)*len(device.Rules), a.use) {
+		return
+	}
+	byLabel := map[string]*Radio{}
+	var labels []string
+	for _, radio := range device.Radios {
+		byLabel[radio.Label], labels = radio, append(labels, radio.Label)
+	}
+	seen := map[string]bool{}
+	for _, list := range a.list {
+		var group []*Radio
+		var members []string
+		for _, label := range list.list {
+			switch radio := byLabel[label.text]; {
+			case radio == nil:
+				d.invalid(label.span, fmt.Sprintf("device %q has no radio %q", device.Label, language.Brief(label.text)),
+					d.didYouMean(label.text, labels, "use the label of one of its radio blocks"))
+			case slices.Contains(group, radio):
+				d.invalid(label.span, fmt.Sprintf("radio %q stands twice in one group", label.text), "write two chains as two radios")
+			default:
+				group, members = append(group, radio), append(members, label.text)
+			}
+		}
+		slices.Sort(members)
+		if key := strings.Join(members, "\x00"); len(group) > 1 && !seen[key] {
+			seen[key], device.Simultaneous = true, append(device.Simultaneous, group)
+		}
+	}
+}

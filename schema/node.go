@@ -1,0 +1,215 @@
+package schema
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/syntax"
+)
+
+// node is a block whose names and values have been checked.
+type node struct {
+	Header
+	spec       *language.Block
+	attributes []*attribute
+	children   []*node
+	// broken is set if the block, or one in it, has an error.
+	broken bool
+
+	tuneUp    *TuneUp
+	firmware  *Firmware
+	evaluated *Evaluated
+}
+
+type attribute struct {
+	value
+	spec      *language.Attribute
+	name, use diagnostics.Span
+}
+
+func (n *node) attribute(name string) *attribute {
+	for _, a := range n.attributes {
+		if a.spec.Name == name {
+			return a
+		}
+	}
+	return nil
+}
+
+func (n *node) number(name string) *Number {
+	if a := n.attribute(name); a != nil {
+		return a.asNumber(a.use)
+	}
+	return nil
+}
+
+func (n *node) text(name, fallback string) string {
+	if a := n.attribute(name); a != nil {
+		return a.text
+	}
+	return fallback
+}
+
+func (n *node) all(spec *language.Block) []*node {
+	var found []*node
+	for _, child := range n.children {
+		if child.spec == spec {
+			found = append(found, child)
+		}
+	}
+	return found
+}
+
+// inOrder lists a body's attributes as they were written. The library keeps them in a map.
+func inOrder(body *hclsyntax.Body) []*hclsyntax.Attribute {
+	list := make([]*hclsyntax.Attribute, 0, len(body.Attributes))
+	for _, a := range body.Attributes {
+		list = append(list, a)
+	}
+	slices.SortFunc(list, func(a, b *hclsyntax.Attribute) int { return a.SrcRange.Start.Byte - b.SrcRange.Start.Byte })
+	return list
+}
+
+// attributes returns a node that holds a body's valid attributes.
+func (d *decoder) attributes(spec *language.Block, body *hclsyntax.Body) *node {
+	n := &node{spec: spec}
+	for _, written := range inOrder(body) {
+		a := &attribute{spec: spec.Attribute(written.Name), name: d.span(written.NameRange), use: d.span(written.Expr.Range())}
+		if a.spec == nil {
+			d.unknownName(spec, a.name, false)
+			continue
+		}
+		if first := n.attribute(a.spec.Name); first != nil {
+			d.duplicate(a.spec.Name, a.name, first.name)
+			continue
+		}
+		if written.Name != a.spec.Name {
+			d.spelling(a.name, a.spec.Name, true)
+		}
+		if a.value = d.convert(a, written.Expr); a.kind == failed {
+			d.failures++
+			continue
+		}
+		n.attributes = append(n.attributes, a)
+	}
+	return n
+}
+
+// blockSpec returns the description of a block in its parent, or nil after reporting it.
+func (d *decoder) blockSpec(parent *language.Block, block *hclsyntax.Block) *language.Block {
+	spec := parent.Block(block.Type)
+	if spec == nil {
+		d.unknownName(parent, d.span(block.TypeRange), true)
+	} else if spec.Name != block.Type {
+		d.spelling(d.span(block.TypeRange), spec.Name, true)
+	}
+	return spec
+}
+
+func (d *decoder) header(spec *language.Block, block *hclsyntax.Block) Header {
+	h := Header{Span: d.span(block.DefRange()), Extent: d.span(block.Range())}
+	switch labels := block.Labels; {
+	case spec.Label == "" && len(labels) > 0:
+		d.invalid(h.Span, spec.Name+" takes no label", fmt.Sprintf("write %s { ... }", spec.Name))
+	case spec.Label == "":
+	case len(labels) != 1 || strings.TrimSpace(labels[0]) == "":
+		d.invalid(h.Span, spec.Name+" needs one label", fmt.Sprintf("write it like %s %q { ... }", spec.Name, spec.Label))
+	case utf8.RuneCountInString(labels[0]) > language.MaxLabelLength:
+		d.report(syntax.Problem(syntax.CodeLimit, h.Span, fmt.Sprintf("the label is longer than the limit of %d characters", language.MaxLabelLength), ""))
+	default:
+		h.Label = labels[0]
+	}
+	return h
+}
+
+// sibling identifies a block among those beside it.
+type sibling struct {
+	spec  *language.Block
+	label string
+}
+
+// unique reports a block that repeats one in seen, and otherwise adds it.
+func (d *decoder) unique(n *node, seen map[sibling]*node) bool {
+	key := sibling{n.spec, n.Label}
+	first := seen[key]
+	switch {
+	case first == nil:
+		seen[key] = n
+		return true
+	case n.spec.Repeats || n.spec.Label != "" && n.Label == "":
+		return true
+	case n.spec.Label == "":
+		d.duplicate(n.spec.Name, n.Span, first.Span)
+	default:
+		d.duplicate(fmt.Sprintf("%s %q", n.spec.Name, n.Label), n.Span, first.Span)
+	}
+	return false
+}
+
+func (d *decoder) block(spec *language.Block, block *hclsyntax.Block) *node {
+	before := d.failures
+	header := d.header(spec, block)
+	n := d.attributes(spec, block.Body)
+	n.Header = header
+	// After an error in a name or value, what seems to be missing is probably that same mistake.
+	complete := d.failures == before
+
+	seen := map[sibling]*node{}
+	for _, nested := range block.Body.Blocks {
+		childSpec := d.blockSpec(spec, nested)
+		if childSpec == nil {
+			complete = false
+		} else if child := d.block(childSpec, nested); d.unique(child, seen) {
+			n.children = append(n.children, child)
+		}
+	}
+	if complete && d.hasRequired(n) {
+		d.finish(n)
+	}
+	n.broken = d.failures != before
+	return n
+}
+
+func (d *decoder) hasRequired(n *node) bool {
+	var missing []string
+	for _, a := range n.spec.Attributes {
+		if a.Required && n.attribute(a.Name) == nil {
+			missing = append(missing, a.Name)
+		}
+	}
+	if len(missing) > 0 {
+		d.invalid(n.Span, fmt.Sprintf("%s needs %s", n.spec.Name, strings.Join(missing, " and ")), "")
+	}
+	return len(missing) == 0
+}
+
+// finish builds the blocks that mean the same wherever they are inherited.
+func (d *decoder) finish(n *node) {
+	switch n.spec {
+	case language.TuneUp:
+		n.tuneUp = d.tuneUp(n)
+	case language.Firmware:
+		file, key := n.attribute("file"), n.attribute("key")
+		n.firmware = &Firmware{
+			Header: n.Header, File: file.text, Key: key.text, FileSpan: file.use, KeySpan: key.use,
+			Scale: n.number("scale").Or(1), OffsetDB: n.number("offset_db").Or(0), DefaultDBm: n.number("default_dbm"),
+		}
+		d.firmware = append(d.firmware, n.firmware)
+		if strings.Trim(key.text, "*") == "" || strings.ContainsAny(key.text, " \t\r\n=") {
+			d.invalid(key.span, "key must be the name of a setting", "write the name alone, without = or a value")
+		}
+	case language.Evaluated:
+		n.evaluated = &Evaluated{Header: n.Header, Report: n.text("report", "")}
+		test := &n.evaluated.Test
+		test.SAR1gWPerKg, test.SAR10gWPerKg = n.number("sar_1g_w_kg").Or(0), n.number("sar_10g_w_kg").Or(0)
+		if test.AtDBm = n.number("at_dbm").Value; test.SAR1gWPerKg == 0 && test.SAR10gWPerKg == 0 {
+			d.invalid(n.Span, "evaluated needs sar_1g_w_kg or sar_10g_w_kg", "")
+		}
+	}
+}
