@@ -1,0 +1,224 @@
+package importer
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/figure"
+	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/notation"
+)
+
+// document is all that the sheets say.
+type document struct {
+	records []*record
+	fccID   string
+	// gains holds the antenna gains that the text around the tables states.
+	gains map[float64]Place
+	mark  notation.Mark
+	// passedOver holds the rows that are text, and not part of a table.
+	passedOver []Place
+}
+
+// read goes through the sheets' rows. Each is a header, a section's name, text or a record.
+func (im *importer) read(sheets []sheet) *document {
+	doc := &document{gains: map[float64]Place{}, mark: decimalMark(sheets)}
+	found := false
+	for _, s := range sheets {
+		r := sheetReader{importer: im, doc: doc, sheet: s}
+		r.read()
+		found = found || r.table != nil
+	}
+	if !found {
+		im.fail(Place{}, "no table found: no row has headers for a frequency or channel and for a power; name them with --column")
+	} else if len(doc.passedOver) > 0 {
+		im.say(diagnostics.Note, Place{}, "passed over as text outside the tables: "+listPlaces(doc.passedOver))
+	}
+	return doc
+}
+
+func listPlaces(places []Place) string {
+	names := make([]string, len(places))
+	for i, p := range places {
+		if names[i] = p.String(); i > 0 && p.Sheet == places[i-1].Sheet {
+			names[i] = strconv.Itoa(p.Line)
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// clearMark matches a decimal mark that cannot be a thousands separator.
+var clearMark = notation.Pattern(`\d[.,](?:\d{1,2}|\d{4,})(?:$|[^\d.,])|(?:^|[^\d.,])0[.,]\d|\d{4}[.,]\d`)
+
+// decimalMark returns the mark that the document's numbers agree on.
+func decimalMark(sheets []sheet) notation.Mark {
+	point, comma := false, false
+	for _, s := range sheets {
+		point = point || s.typed
+		for _, r := range s.rows {
+			for _, cell := range r.cells {
+				if strings.ContainsAny(cell, ".,") && isValue(cell) {
+					match := clearMark().FindString(cell)
+					point, comma = point || strings.Contains(match, "."), comma || strings.Contains(match, ",")
+				}
+			}
+		}
+	}
+	switch {
+	case point == comma:
+		return notation.UnknownMark
+	case point:
+		return notation.Point
+	}
+	return notation.Comma
+}
+
+type sheetReader struct {
+	*importer
+	doc   *document
+	sheet sheet
+	table *table
+	// labels holds the names met since the last record, whose meaning depends on what follows.
+	labels []row
+	// radio and section come from such names, and inherited from blank cells' predecessors.
+	radio, section string
+	inherited      map[int]string
+}
+
+func (r *sheetReader) read() {
+	rows := r.sheet.rows
+	for i := 0; i < len(rows); i++ {
+		current := rows[i]
+		switch filled := current.filled(); {
+		case r.headerScore(current.cells) > 0:
+			var below row
+			if i+1 < len(rows) && continuesHeader(current, rows[i+1]) {
+				i++
+				below = rows[i]
+			}
+			r.startTable(r.newTable(current, below, r.sheet.spaced))
+		case len(filled) == 1 && r.isLabel(current):
+			r.labels = append(r.labels, current)
+		case r.isText(current):
+			r.passOver(current)
+		case r.table == nil:
+			r.fail(current.at, "this row has figures, but no header above it names their columns; name them with --column")
+		case len(filled) == 1 && len(strings.Fields(filled[0])) > 2:
+			r.fail(current.at, "this row has figures, but is not split into columns like its header")
+		default:
+			r.takeLabels(true)
+			r.readRecord(current)
+		}
+	}
+	for _, label := range r.labels {
+		r.passOver(label)
+	}
+}
+
+var (
+	radioName = notation.Pattern(`(?i)^(?:[\d.]+ ?g(?:hz)? ?)?(?:wi-?fi|wlan|bt|bluetooth|ble|zigbee|thread|lora(?:wan)?|nfc|rfid|uwb|srd)(?:[ \d.+/-]|g\b|ghz|le\b|br\b|edr\b|classic|low energy)*:?$`)
+	modeName  = notation.Pattern(`(?i)\bmode:?$|^mode\b|802\.1[15]|bps\b|fsk\b|psk\b|\b[hv]+t ?\d+\b|\bble\b`)
+	aside     = notation.Pattern(`(?i)^(?:notes?|remarks?|conclusions?)\b|^[*#]|^page \d|^sep=|fcc id|\d ?dbi\b`)
+	fccID     = notation.Pattern(`(?i)FCC ID ?:? ?([A-Z0-9][A-Z0-9-]{3,18})\b`)
+	proseGain = notation.Pattern(`(?i)\bgain\b[^\d+-]*([-+]?\d+(?:[.,]\d+)?) ?dBi`)
+)
+
+// isLabel reports whether a row with one cell could name a radio or a mode.
+func (r *sheetReader) isLabel(current row) bool {
+	const mostWords, longest = 6, 60
+	text := current.filled()[0]
+	_, isChannel := language.ChannelNumber(text)
+	words := strings.Fields(text)
+	return !isChannel && !isValue(text) && !aside().MatchString(text) && !strings.HasSuffix(text, ".") &&
+		len(words) <= mostWords && len(text) <= longest && countValues(words) < 2
+}
+
+// isText reports whether a row is prose or a title, and has no channel's figures.
+func (r *sheetReader) isText(current row) bool {
+	const sentenceWords = 5
+	filled := current.filled()
+	words := strings.Fields(strings.Join(filled, " "))
+	mostlyFigures := countValues(words) >= 2 && 2*countValues(words) >= len(words)
+	switch {
+	case r.table == nil:
+		hasTuneUp := slices.ContainsFunc(filled, func(cell string) bool { return isValue(cell) && strings.ContainsAny(cell, "±~") })
+		return countValues(filled) < 2 || countValues(filled) < 3 && !hasTuneUp
+	case len(filled) == 1:
+		return aside().MatchString(filled[0]) || len(words) > 1 && !mostlyFigures && !isValue(filled[0]) || strings.HasSuffix(filled[0], ".")
+	case r.sheet.spaced && len(filled) > len(r.table.columns)+sentenceWords:
+		return !mostlyFigures
+	}
+	return countValues(filled) == 0 && (aside().MatchString(filled[0]) || len(strings.Fields(filled[0])) >= sentenceWords)
+}
+
+func (r *sheetReader) passOver(current row) {
+	r.doc.passedOver = append(r.doc.passedOver, current.at)
+	text := strings.Join(current.filled(), " ")
+	if m := fccID().FindStringSubmatch(text); m != nil && r.doc.fccID == "" {
+		r.doc.fccID = m[1]
+	}
+	for _, m := range proseGain().FindAllStringSubmatch(text, 2) {
+		if q, err := notation.ParseQuantity(m[1], r.doc.mark); err == nil {
+			r.doc.gains[q.Value] = current.at
+		}
+	}
+}
+
+// takeLabels gives the waiting names their meaning. Above a header, one that is not like a mode's is a title.
+func (r *sheetReader) takeLabels(insideTable bool) {
+	for i, label := range r.labels {
+		switch text := label.filled()[0]; {
+		case radioName().MatchString(text):
+			r.radio, r.section, r.inherited = strings.TrimSuffix(text, ":"), "", map[int]string{}
+		case i == len(r.labels)-1 && (insideTable || modeName().MatchString(text)):
+			r.section, r.inherited = text, map[int]string{}
+		default:
+			r.passOver(label)
+		}
+	}
+	r.labels = nil
+}
+
+func (r *sheetReader) startTable(t *table) {
+	// The same header again continues the table on a new page, or for a new mode.
+	if r.table == nil || !slices.Equal(t.columns, r.table.columns) {
+		r.radio, r.section, r.inherited = "", "", map[int]string{}
+	}
+	r.table = t
+	r.takeLabels(false)
+	if !t.has(func(c column) bool { return c.role == frequencyRole }) {
+		r.fail(t.at, "this table has no frequency column; name it with --column HEADER=frequency-mhz")
+	}
+	if !t.has(func(c column) bool { return c.role.isTuneUp() || c.role == measuredRole || c.role == peakRole }) {
+		r.fail(t.at, "this table has no power column; name it with --column HEADER=tune-up-dbm")
+	}
+}
+
+// fit lines a row up with the header where blanks part the cells.
+func (r *sheetReader) fit(current row) (row, bool) {
+	columns := r.table.columns
+	extra := len(current.cells) - len(columns)
+	if !r.sheet.spaced || extra == 0 {
+		return current, true
+	}
+	cells := slices.Clone(current.cells)
+	// "8 ±1" under one header is one tune-up.
+	if i := slices.IndexFunc(cells, func(cell string) bool { return strings.HasPrefix(cell, "±") }); i > 0 && extra > 0 {
+		cells, extra = slices.Replace(cells, i-1, i+1, cells[i-1]+cells[i]), extra-1
+	}
+	switch leadsWithMode := columns[0].role == modeRole; {
+	case extra == 0:
+	case leadsWithMode && extra == -1 && (isValue(cells[0]) || strings.HasPrefix(strings.ToLower(cells[0]), "ch")):
+		cells = slices.Insert(cells, 0, "")
+	case leadsWithMode && extra > 0 && countValues(cells[1:extra+1]) == 0:
+		cells = slices.Replace(cells, 0, extra+1, strings.Join(cells[:extra+1], " "))
+	default:
+		r.fail(current.at, fmt.Sprintf("this row has %s under %s, so which is which is not known; part them with tabs or commas",
+			figure.Count(len(cells), "cell"), figure.Count(len(columns), "header")))
+		return current, false
+	}
+	return row{current.at, cells}, true
+}

@@ -1,0 +1,292 @@
+package importer
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/checks"
+	"github.com/rflint/rflint/internal/figure"
+	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/notation"
+)
+
+// record is one row of a table. A figure that it does not give is nil.
+type record struct {
+	at                   Place
+	table                *table
+	radio, mode, channel string
+	// upToMHz is 0 unless the row gives a band.
+	mhz, upToMHz                      float64
+	tuneUp                            *tuneUp
+	measuredDBm, peakDBm, mm, gainDBi *float64
+	// isBare is set if the tune-up is one number, taken as the maximum.
+	isBare bool
+	// printedMW and result are the lab's own arithmetic.
+	printedMW []printed
+	result    *printed
+}
+
+// printed is a figure that the lab worked out.
+type printed struct {
+	notation.Quantity
+	column column
+	text   string
+}
+
+func (rec *record) name() string {
+	frequency := figure.Plain(rec.mhz)
+	if rec.upToMHz != 0 {
+		frequency += "-" + figure.Plain(rec.upToMHz)
+	}
+	return strings.Join(strings.Fields(fmt.Sprintf("%s %s %s at %s MHz", rec.radio, rec.mode, rec.channel, frequency)), " ")
+}
+
+// cellReader reads the cells of one row.
+type cellReader struct {
+	*sheetReader
+	record
+	tuneUpCells
+	modes []string
+}
+
+// headerError is a fault of a column, and not of one row.
+type headerError struct{ error }
+
+func isBlank(cell string) bool {
+	return slices.Contains([]string{"", "-", "--", "---", "/", "n/a", "na"}, strings.ToLower(cell))
+}
+
+func (r *sheetReader) readRecord(current row) {
+	current, fits := r.fit(current)
+	if !fits {
+		return
+	}
+	c := cellReader{sheetReader: r, record: record{at: current.at, table: r.table, radio: r.radio}}
+	if r.section != "" {
+		c.modes = []string{r.section}
+	}
+	sound := true
+	for i := range max(len(current.cells), len(r.table.columns)) {
+		var col column
+		if i < len(r.table.columns) {
+			col = r.table.columns[i]
+		}
+		var ofHeader headerError
+		switch err := c.readCell(i, col, current.cell(i)); {
+		case errors.As(err, &ofHeader):
+			r.fail(r.table.at, err.Error())
+			sound = false
+		case err != nil:
+			r.fail(current.at, fmt.Sprintf("%s: %v", col.title(i), err))
+			sound = false
+		}
+	}
+	if !sound {
+		return
+	}
+	if err := c.finish(); err != nil {
+		r.fail(current.at, err.Error())
+		return
+	}
+	r.doc.records = append(r.doc.records, &c.record)
+}
+
+func (c column) title(index int) string {
+	if c.header == "" {
+		return fmt.Sprintf("column %d", index+1)
+	}
+	return fmt.Sprintf("column %q", language.Brief(c.header))
+}
+
+func (c *cellReader) readCell(index int, col column, cell string) error {
+	if col.role == radioRole || col.role == modeRole {
+		c.readLabel(index, col, cell)
+		return nil
+	}
+	if isBlank(cell) {
+		return nil
+	}
+	switch col.role {
+	case channelRole:
+		c.channel = cell
+	case frequencyRole:
+		return c.readFrequency(col, cell)
+	case measuredRole, peakRole:
+		return c.readMeasurement(col, cell)
+	case distanceRole:
+		return c.readDistance(col, cell)
+	case gainRole:
+		dbi, err := c.number(col, cell, "dBi", "gain_dbi", "gain-dbi")
+		c.gainDBi = &dbi
+		return err
+	case resultRole:
+		if q, err := notation.ParseQuantity(cell, c.doc.mark); err == nil && c.result == nil {
+			c.result = &printed{q, col, cell}
+		}
+	case ignored:
+	case unplaced:
+		return c.readUnplaced(index, col, cell)
+	default:
+		return c.readTuneUp(col, cell)
+	}
+	return nil
+}
+
+// readLabel takes a blank cell to continue the one above, as a merged cell does.
+func (c *cellReader) readLabel(index int, col column, cell string) {
+	if !isBlank(cell) && cell != c.inherited[index] {
+		for other := range c.inherited {
+			if other > index {
+				delete(c.inherited, other)
+			}
+		}
+		c.inherited[index] = cell
+	}
+	if label := c.inherited[index]; col.role == radioRole {
+		c.record.radio = cmp.Or(label, c.record.radio)
+	} else if label != "" {
+		c.modes = append(c.modes, label)
+	}
+}
+
+func (c *cellReader) readUnplaced(index int, col column, cell string) error {
+	columns := c.record.table.columns
+	afterTuneUp := col.header == "" && index > 0 && index <= len(columns) && columns[index-1].role.isTuneUp()
+	switch {
+	case afterTuneUp && strings.HasPrefix(cell, "±"):
+		return c.readTuneUp(column{role: toleranceRole, unit: "db"}, cell)
+	case col.header == "" && index >= len(columns) && isValue(cell):
+		return fmt.Errorf("%q has no header; if the row has decimal commas, put its numbers in quotes", language.Brief(cell))
+	case isValue(cell) && strings.ContainsAny(cell, "±~"):
+		return headerError{fmt.Errorf("%s looks like a tune-up; say so with --column %d=tune-up-dbm or %[2]d=tolerance-db, or use %[2]d=ignore", col.title(index), index+1)}
+	}
+	c.warn(c.record.table.at, fmt.Sprintf("%s is not used; place it with --column %d=ROLE, or use %[2]d=ignore", col.title(index), index+1))
+	return nil
+}
+
+// inUnit converts a quantity by its own unit or its column's, and checks it against an attribute's range.
+func inUnit(q notation.Quantity, col column, unit, attribute, role string) (float64, error) {
+	given := cmp.Or(q.Unit, col.unit)
+	if given == "" {
+		return 0, headerError{fmt.Errorf("column %q has no unit; if it is in %s, say so with --column \"%[1]s=%[3]s\"", col.header, unit, role)}
+	}
+	x, converts := notation.Convert(q.Value, given, unit)
+	if !converts {
+		return 0, fmt.Errorf("its unit is %s, and %s is needed", given, unit)
+	}
+	if spec, _ := language.AnyAttribute(attribute); !spec.Bounds.Holds(x) {
+		return 0, fmt.Errorf("%s %s is out of range: it must be %s", figure.Plain(x), unit, spec.Bounds)
+	}
+	return x, nil
+}
+
+func (c *cellReader) number(col column, cell, unit, attribute, role string) (float64, error) {
+	q, err := notation.ParseQuantity(cell, c.doc.mark)
+	if err != nil {
+		return 0, err
+	}
+	return inUnit(q, col, unit, attribute, role)
+}
+
+func (c *cellReader) readFrequency(col column, cell string) error {
+	mark := c.doc.mark
+	if col.unit == "ghz" || strings.HasSuffix(strings.ToLower(cell), "ghz") {
+		cell, mark = strings.ReplaceAll(cell, ",", "."), notation.Point // No radio is at 2,412 GHz.
+	}
+	band, err := notation.ParseRange(cell, mark)
+	if band == nil && err == nil {
+		band = &notation.Range{}
+		band.From, err = notation.ParseQuantity(cell, mark)
+		band.To = band.From
+	}
+	if err != nil {
+		return err
+	}
+	var edges [2]float64
+	for i, q := range []notation.Quantity{band.From, band.To} {
+		if edges[i], err = inUnit(q, col, "MHz", "frequency_mhz", "frequency-mhz"); err != nil {
+			return err
+		}
+		if doubt, _ := checks.DoubtFrequency(edges[i], ""); doubt != "" && q.Unit == "" {
+			return fmt.Errorf("%s; correct the header, or write the unit after the number", doubt)
+		}
+	}
+	low, high := min(edges[0], edges[1]), max(edges[0], edges[1])
+	if high == low {
+		high = 0
+	}
+	// Of a band and a channel in it, the band holds. Two figures for one channel must agree.
+	switch {
+	case c.mhz == 0 || high != 0:
+		c.mhz, c.upToMHz = low, high
+	case c.upToMHz == 0 && max(low-c.mhz, c.mhz-low) > c.mhz/1000:
+		return fmt.Errorf("%s MHz differs from the row's other frequency, %s MHz", figure.Plain(low), figure.Plain(c.mhz))
+	}
+	return nil
+}
+
+func (c *cellReader) readMeasurement(col column, cell string) error {
+	q, err := notation.ParseQuantity(cell, c.doc.mark)
+	if mw, isPower := notation.Convert(q.Value, cmp.Or(q.Unit, col.unit), "mW"); err == nil && isPower {
+		if mw != q.Value {
+			q.Value, q.Decimals = mw, q.Decimals-3
+		}
+		c.printedMW = append(c.printedMW, printed{q, col, cell})
+		return nil
+	}
+	dbm, err := c.number(col, cell, "dBm", "measured_dbm", "measured-dbm")
+	highest := &c.measuredDBm
+	if col.role == peakRole {
+		highest = &c.peakDBm
+	}
+	if *highest == nil || dbm > **highest {
+		*highest = &dbm
+	}
+	return err
+}
+
+// floorMM is the distance below which no rule gets stricter.
+const floorMM = 5
+
+func (c *cellReader) readDistance(col column, cell string) error {
+	mm, err := c.number(col, strings.TrimLeft(cell, "<>≤≥= "), "mm", "separation_mm", "distance-mm")
+	if isUpperBound := strings.HasPrefix(cell, "<") || strings.HasPrefix(cell, "≤"); err == nil && isUpperBound && mm > floorMM {
+		if c.SeparationMM == nil || *c.SeparationMM > mm {
+			return fmt.Errorf("%q does not say how near it can be; give that with --separation-mm", cell)
+		}
+		return nil
+	}
+	if c.mm == nil || mm < *c.mm {
+		c.mm = &mm
+	}
+	return err
+}
+
+var modeWords = notation.Pattern(`(?i)^(?:tx|test mode:?|mode:?) +| +mode:?$|:$`)
+
+func (c *cellReader) finish() error {
+	for i, mode := range c.modes {
+		c.modes[i] = cmp.Or(modeWords().ReplaceAllString(mode, ""), mode)
+	}
+	c.mode = strings.Join(slices.Compact(c.modes), " ")
+	if c.mhz == 0 {
+		return errors.New("this row has no frequency")
+	}
+	// A power that is given in mW alone is the measurement.
+	for _, p := range c.printedMW {
+		if dbm := figure.Ceiling(evaluator.MWToDBm(max(p.Value, language.MinMagnitude)), 2); c.measuredDBm == nil && c.peakDBm == nil && !c.record.table.definesChannels() {
+			c.measuredDBm, c.printedMW = &dbm, nil
+		}
+	}
+	if c.record.table.definesChannels() {
+		return c.resolveTuneUp()
+	}
+	if c.measuredDBm == nil && c.peakDBm == nil {
+		c.warn(c.at, c.name()+" has no measured power, so the row adds nothing")
+	}
+	return nil
+}

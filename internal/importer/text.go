@@ -1,0 +1,194 @@
+package importer
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/rflint/rflint/internal/notation"
+	"github.com/rflint/rflint/internal/textfile"
+	"github.com/rflint/rflint/internal/workspace"
+)
+
+// sheet is the rows of a text file, or of one sheet of a workbook.
+type sheet struct {
+	rows []row
+	// spaced is set when blanks part the cells, so that an empty cell leaves no trace.
+	spaced bool
+	// typed is set when numbers come from a workbook's numeric cells.
+	typed bool
+}
+
+// row holds normalized cells, without the empty ones at its end.
+type row struct {
+	at    Place
+	cells []string
+}
+
+func (r row) cell(i int) string {
+	if i < len(r.cells) {
+		return r.cells[i]
+	}
+	return ""
+}
+
+func (r row) filled() []string {
+	return slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" })
+}
+
+// add appends a row, unless it is empty or a drawn line.
+func (s *sheet) add(at Place, cells []string) error {
+	for i := range cells {
+		cells[i] = notation.Normalize(cells[i])
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	switch {
+	case strings.Trim(strings.Join(cells, ""), "-=:+| ") == "":
+	case len(cells) > maxColumns:
+		return errTooManyColumns
+	case len(s.rows) == maxRows:
+		return errTooManyRows
+	default:
+		s.rows = append(s.rows, row{at, cells})
+	}
+	return nil
+}
+
+func (im *importer) sheets(content []byte) ([]sheet, error) {
+	switch {
+	case bytes.HasPrefix(content, []byte("PK\x03\x04")):
+		return readWorkbook(content)
+	case bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")):
+		return nil, errors.New("it is an old or encrypted Office file; save it as .xlsx or CSV")
+	case bytes.HasPrefix(content, []byte("%PDF")):
+		return nil, errors.New("it is a PDF; paste its table into a text file")
+	case len(content) > maxTextBytes:
+		return nil, workspace.TooLarge(maxTextBytes)
+	}
+	text, _, err := textfile.Decode(content)
+	if err != nil {
+		return nil, err
+	}
+	lines := 0
+	for line := range strings.Lines(text) {
+		if strings.Trim(line, " \t\r\n,;") != "" {
+			lines++
+		}
+		if lines > maxRows {
+			return nil, errTooManyRows
+		}
+	}
+	best, err := im.split(text)
+	return []sheet{best}, err
+}
+
+// split tries each separator, and keeps the one under which a header has the most known columns.
+func (im *importer) split(text string) (sheet, error) {
+	var best sheet
+	var firstErr error
+	bestScore := 0
+	try := func(s sheet, err error) {
+		score := 0
+		for _, r := range s.rows {
+			score = max(score, im.headerScore(r.cells))
+		}
+		if score > bestScore {
+			best, bestScore, firstErr = s, score, err
+		} else if bestScore == 0 && firstErr == nil {
+			firstErr = err
+		}
+	}
+	for _, separator := range "\t;|," {
+		if strings.ContainsRune(text, separator) {
+			try(splitDelimited(text, separator))
+		}
+	}
+	if bestScore == 0 && firstErr == nil {
+		try(splitLines(text, func(line string) []string { return wideGap().Split(line, maxColumns+1) }))
+		try(splitLines(text, im.splitWords))
+	}
+	return best, firstErr
+}
+
+func splitDelimited(text string, separator rune) (sheet, error) {
+	var s sheet
+	for line := range strings.Lines(text) {
+		if strings.Count(strings.TrimRight(line, "\r\n"+string(separator)), string(separator)) > 4*maxColumns {
+			return s, errTooManyColumns
+		}
+	}
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.Comma, reader.LazyQuotes, reader.FieldsPerRecord = separator, true, -1
+	reader.TrimLeadingSpace = separator != '\t'
+	for {
+		cells, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return s, nil
+		} else if err != nil {
+			return s, err
+		}
+		line, _ := reader.FieldPos(0)
+		for _, cell := range cells {
+			// A wrapped header has a line break too, but no row of cells after it.
+			if _, rest, wraps := strings.Cut(cell, "\n"); wraps && strings.Count(rest, string(separator)) > 1 {
+				return s, fmt.Errorf("line %d: a quote is not closed, and takes in the rows after it", line)
+			}
+		}
+		if err := s.add(Place{Line: line}, cells); err != nil {
+			return s, err
+		}
+	}
+}
+
+var wideGap = notation.Pattern(`[ \x{a0}]{2,}|\t`)
+
+func splitLines(text string, split func(string) []string) (sheet, error) {
+	s := sheet{spaced: true}
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		if err := s.add(Place{Line: number}, split(strings.TrimSpace(line))); err != nil {
+			return s, err
+		}
+	}
+	return s, nil
+}
+
+var (
+	// headerPhrase finds the usual headers in a line that has single blanks between its columns.
+	headerPhrase = notation.Pattern(`(?i)^(?:test |channel |max(?:imum|\.)? |min(?:imum|\.)? |antenna |conducted |output |measured |peak |average |calc\. )*` +
+		`(?:tune[- ]?up(?: max)?(?: power| tolerance| range)?|[^\s(]+(?: power)?)(?: ?\([^)]*\))*`)
+	// oneValue finds a value that has blanks in it.
+	oneValue = notation.Pattern(`(?i)^(?:[<>≤≥] )?\S+(?: (?:dBm?|mW|mm|cm|[MG]Hz)\b)?(?: ?(?:± |~ ?|to )[-+]?[\d.,]+\S*(?: dBm?\b)?)?(?: ?\([^)]*\))?`)
+)
+
+// splitWords splits a line whose cells are parted by single blanks, as some PDF viewers copy them.
+func (im *importer) splitWords(line string) []string {
+	const longestRow = 500
+	line = notation.Normalize(line)
+	if len(line) > longestRow {
+		return []string{line}
+	}
+	cut := func(next func(string) string) (cells []string) {
+		for rest := line; rest != ""; {
+			cell := rest[:max(1, len(next(rest)))]
+			cells, rest = append(cells, cell), strings.TrimSpace(rest[len(cell):])
+		}
+		return cells
+	}
+	header := cut(headerPhrase().FindString)
+	if im.headerScore(header) > len(header)/2 {
+		return header
+	}
+	cells := cut(oneValue().FindString)
+	if countValues(cells) < 2 {
+		return []string{line}
+	}
+	return cells
+}
