@@ -68,6 +68,11 @@ func (l *Link) HighestDBm() (float64, bool) {
 	return slices.MaxFunc(settings, func(a, b firmware.Setting) int { return cmp.Compare(a.DBm, b.DBm) }).DBm + l.OffsetDB, true
 }
 
+// related ends the related places of a finding in a firmware file, and is where an editor offers to waive it.
+func (l *Link) related() diagnostics.Related {
+	return diagnostics.Related{Span: l.Span, Name: "the link"}
+}
+
 func isUnset(r firmware.Reading) bool { return r.Highest == nil && len(r.Faults) == 0 }
 
 func (in *Input) conductedDBm(c assess.Channel) float64 {
@@ -100,6 +105,7 @@ func (in *Input) drift(link *Link, setting firmware.Setting, over []assess.Chann
 			Detail: fmt.Sprintf("the tune-up maximum is %s dBm conducted", assess.DBm(in.conductedDBm(channels[0]))),
 		})
 	}
+	f.Related = append(f.Related, link.related())
 	if failing := in.failingRules(over, excessDB); len(failing) > 0 {
 		f.Help = fmt.Sprintf("at that power it would not pass %s; lower the setting by %s dB", list(failing), figure.Significant(excessDB(worst), 4))
 	} else {
@@ -153,8 +159,7 @@ var firmwareUnreadable = &Check{
 			}
 			for _, r := range link.Readings {
 				for _, fault := range r.Faults {
-					add(fault.Span, fault.Reason, "write a plain number, or link to the setting or generated file that holds one",
-						diagnostics.Related{Span: link.KeySpan, Name: "linked here"})
+					add(fault.Span, fault.Reason, "write a plain number, or link to the setting or generated file that holds one", link.related())
 				}
 			}
 		}
@@ -182,7 +187,7 @@ var firmwareDynamic = &Check{
 				reported[*r.Dynamic] = true
 				f := in.aboutLink(link, *r.Dynamic, link.Channels)
 				f.Title = "the firmware can raise its power at run time"
-				f.Related = []diagnostics.Related{{Span: link.KeySpan, Name: "linked here"}}
+				f.Related = []diagnostics.Related{link.related()}
 				f.Help = "make sure that the tune-up covers the highest power that the application asks for"
 				findings = append(findings, f)
 			}

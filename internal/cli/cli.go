@@ -91,7 +91,7 @@ func (a *app) root() *cobra.Command {
 	root.CompletionOptions.DisableDefaultCmd = true
 	root.AddCommand(
 		a.checkCommand(), a.calcCommand(), a.explainCommand(), a.initCommand(), a.fmtCommand(), a.diffCommand(),
-		a.reportCommand(), a.importCommand(), a.versionCommand(), a.completionCommand(),
+		a.reportCommand(), a.importCommand(), a.lspCommand(), a.versionCommand(), a.completionCommand(),
 	)
 	return root
 }

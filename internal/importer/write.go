@@ -11,12 +11,8 @@ import (
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/escape"
 	"github.com/rflint/rflint/internal/figure"
+	"github.com/rflint/rflint/internal/syntax"
 )
-
-// quote writes text as an HCL string, in which nothing is interpolated.
-func quote(text string) string {
-	return `"` + strings.ReplaceAll(escape.Controls(strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text)), "{", `\u007b`) + `"`
-}
 
 // labeller hands out labels that are distinct among siblings and not too long.
 type labeller map[string]int
@@ -32,7 +28,7 @@ func (taken labeller) label(wanted string) string {
 		label = fmt.Sprintf("%s (%d)", wanted, taken[wanted])
 	}
 	taken[label]++
-	return quote(label)
+	return syntax.Quote(label)
 }
 
 // block writes a block, on one line if it holds one attribute. The formatter indents it later.
@@ -89,15 +85,15 @@ func radioLabel(rec *record) string {
 }
 
 func (im *importer) write(doc *document, j joined) string {
-	exposure := "exposure " + quote(string(im.BodyPart))
+	exposure := "exposure " + syntax.Quote(string(im.BodyPart))
 	deviceMM := nearestMM(j.channels)
 	var lines []string
 	if doc.fccID != "" {
-		lines = append(lines, "fcc_id = "+quote(doc.fccID))
+		lines = append(lines, "fcc_id = "+syntax.Quote(doc.fccID))
 	}
 	own := assignment("separation_mm", deviceMM) + "\n"
 	if im.BodyPart != evaluator.Body {
-		own += "body_part = " + quote(string(im.BodyPart)) + "\n"
+		own += "body_part = " + syntax.Quote(string(im.BodyPart)) + "\n"
 	}
 	lines = append(lines, "\n"+exposure+" {\n"+own+"}")
 

@@ -168,3 +168,17 @@ func Brief(text string) string {
 	}
 	return text
 }
+
+// Manual describes the attribute in Markdown, with its choices and its default.
+func (a *Attribute) Manual() string {
+	text := a.Doc
+	if len(a.Choices) > 0 {
+		text += " Values: `" + strings.Join(a.Choices, "`, `") + "`."
+	}
+	if a.Required {
+		text += " Required."
+	} else if a.Default != "" {
+		text += " Default: " + a.Default + "."
+	}
+	return text
+}

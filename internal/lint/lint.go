@@ -25,6 +25,8 @@ type Options struct {
 	// Dir is the working directory, from which Paths and Exclude count.
 	Dir            string
 	Paths, Exclude []string
+	// Roots holds an editor's folders, which stand in for a repository outside git.
+	Roots []string
 	// Rules and MarginDB, unless nil, replace what the devices state.
 	Rules    []*evaluator.RuleSet
 	MarginDB *float64
@@ -94,7 +96,7 @@ type run struct {
 
 // Run lints. It fails only if it cannot start: what is wrong in the files is in the diagnostics.
 func Run(options Options) (*Result, error) {
-	r := &run{Options: options, workspace: workspace.New(options.Files, options.Dir)}
+	r := &run{Options: options, workspace: workspace.New(options.Files, options.Dir, options.Roots...)}
 	r.loader = schema.NewLoader(r.workspace.Follow)
 	found, dirs, err := r.workspace.Find(options.Paths, options.Exclude)
 	if err != nil {

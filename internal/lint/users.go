@@ -2,6 +2,7 @@ package lint
 
 import (
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -19,8 +20,8 @@ func (r *run) addUsers(units *[]*unit, walked []string) map[string]bool {
 	targets, roots, known := map[string]bool{}, map[string]bool{}, map[string]bool{}
 	for _, u := range *units {
 		known[u.Path] = true
-		if dir := filepath.Dir(u.Path); u.Named && r.mayHaveUsers(u) {
-			targets[u.Path], roots[r.workspace.Root(dir)] = true, true
+		if dir := filepath.Dir(u.Path); u.Named && mayHaveUsers(u) {
+			targets[u.Path], roots[r.searchRoot(dir)] = true, true
 		}
 	}
 	if len(targets) == 0 {
@@ -64,16 +65,18 @@ func (r *run) addUsers(units *[]*unit, walked []string) map[string]bool {
 	return used
 }
 
-// mayHaveUsers spares the search for a device file that offers nothing to others. Outside git,
-// where the search could cover a whole home directory, it is spared for any device file.
-func (r *run) mayHaveUsers(u *unit) bool {
-	switch {
-	case u.unreadable != nil:
-		return false
-	case u.file == nil || len(u.file.Devices)+len(u.file.Broken) == 0 && !syntax.HasError(u.file.Diagnostics):
-		return true
+// searchRoot is the repository, unless that is a home directory or a whole disk, as it can be outside git.
+func (r *run) searchRoot(dir string) string {
+	root := r.workspace.Root(dir)
+	if home, _ := os.UserHomeDir(); r.workspace.GitRoot(dir) == "" && (root == home || root == filepath.Dir(root)) {
+		return dir
 	}
-	return u.file.Shares && r.workspace.GitRoot(filepath.Dir(u.Path)) != ""
+	return root
+}
+
+// mayHaveUsers spares the search for a device file that offers nothing to others.
+func mayHaveUsers(u *unit) bool {
+	return u.unreadable == nil && (u.file == nil || u.file.Shares || len(u.file.Devices)+len(u.file.Broken) == 0)
 }
 
 func (r *run) listing(root string) []workspace.Found {

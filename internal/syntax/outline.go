@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/escape"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/textfile"
 )
@@ -115,6 +116,11 @@ func (o *outliner) statementFollows() bool {
 	ahead := o.lexer
 	name, after := ahead.significant(), ahead.significant()
 	return name.kind == identifier && (after.oneOf("={") || after.kind == quoted)
+}
+
+// Quote writes text as an HCL string, in which nothing is interpolated.
+func Quote(text string) string {
+	return `"` + strings.ReplaceAll(escape.Controls(strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text)), "{", `\u007b`) + `"`
 }
 
 // Unquote returns the content of quoted text, closed or not.

@@ -32,11 +32,11 @@ type opened struct {
 	err    error
 }
 
-// New returns a workspace whose working directory is dir.
-func New(files FS, dir string) *Workspace {
+// New returns a workspace whose working directory is dir. The roots are real paths that count as named.
+func New(files FS, dir string, roots ...string) *Workspace {
 	dir = RealPath(dir)
 	return &Workspace{
-		files: files, dir: dir, roots: []string{dir},
+		files: files, dir: dir, roots: append([]string{dir}, roots...),
 		gitRoots: map[string]string{}, opened: map[string]*opened{}, paths: map[*diagnostics.Source]string{},
 	}
 }

@@ -1,0 +1,152 @@
+package lsp
+
+// The parts of the Language Server Protocol that rflint uses.
+
+type (
+	position struct {
+		Line      int `json:"line"`
+		Character int `json:"character"`
+	}
+	textRange struct {
+		Start position `json:"start"`
+		End   position `json:"end"`
+	}
+	location struct {
+		URI   string    `json:"uri"`
+		Range textRange `json:"range"`
+	}
+	textEdit struct {
+		Range   textRange `json:"range"`
+		NewText string    `json:"newText"`
+	}
+	markup struct {
+		Kind  string `json:"kind"`
+		Value string `json:"value"`
+	}
+	resource struct {
+		URI string `json:"uri"`
+	}
+)
+
+type initializeParams struct {
+	RootURI          string     `json:"rootUri"`
+	WorkspaceFolders []resource `json:"workspaceFolders"`
+	Capabilities     struct {
+		Workspace struct {
+			DidChangeWatchedFiles struct {
+				DynamicRegistration bool `json:"dynamicRegistration"`
+			} `json:"didChangeWatchedFiles"`
+			InlayHint struct {
+				RefreshSupport bool `json:"refreshSupport"`
+			} `json:"inlayHint"`
+		} `json:"workspace"`
+		TextDocument struct {
+			Completion struct {
+				CompletionItem struct {
+					SnippetSupport bool `json:"snippetSupport"`
+				} `json:"completionItem"`
+			} `json:"completion"`
+		} `json:"textDocument"`
+	} `json:"capabilities"`
+}
+
+// serverCapabilities asks for the whole text at each change.
+const serverCapabilities = `{
+	"positionEncoding": "utf-16",
+	"textDocumentSync": {"openClose": true, "change": 1, "save": {}},
+	"hoverProvider": true,
+	"inlayHintProvider": true,
+	"completionProvider": {"triggerCharacters": [".", "\""]},
+	"codeActionProvider": {"codeActionKinds": ["quickfix"]},
+	"definitionProvider": true,
+	"documentSymbolProvider": true,
+	"documentFormattingProvider": true
+}`
+
+// watchEverything is needed because a firmware file can have any name.
+const watchEverything = `{"registrations": [{
+	"id": "rflint", "method": "workspace/didChangeWatchedFiles", "registerOptions": {"watchers": [{"globPattern": "**/*"}]}
+}]}`
+
+// params holds the parameters of every message about a document. Each uses some of them.
+type params struct {
+	TextDocument struct {
+		URI     string `json:"uri"`
+		Version *int   `json:"version"`
+		Text    string `json:"text"`
+	} `json:"textDocument"`
+	Position       position   `json:"position"`
+	Range          *textRange `json:"range"`
+	ContentChanges []struct {
+		Range *textRange `json:"range"`
+		Text  string     `json:"text"`
+	} `json:"contentChanges"`
+	Changes []resource `json:"changes"`
+}
+
+type (
+	diagnostic struct {
+		Range    textRange `json:"range"`
+		Severity int       `json:"severity"`
+		Code     string    `json:"code"`
+		Source   string    `json:"source"`
+		Message  string    `json:"message"`
+		Related  []related `json:"relatedInformation,omitempty"`
+	}
+	related struct {
+		Location location `json:"location"`
+		Message  string   `json:"message"`
+	}
+	publishParams struct {
+		URI         string       `json:"uri"`
+		Version     *int         `json:"version,omitempty"`
+		Diagnostics []diagnostic `json:"diagnostics"`
+	}
+	hover struct {
+		Contents markup    `json:"contents"`
+		Range    textRange `json:"range"`
+	}
+	inlayHint struct {
+		Position    position `json:"position"`
+		Label       string   `json:"label"`
+		PaddingLeft bool     `json:"paddingLeft"`
+	}
+	completionItem struct {
+		Label            string   `json:"label"`
+		Kind             int      `json:"kind"`
+		Detail           string   `json:"detail,omitempty"`
+		Documentation    *markup  `json:"documentation,omitempty"`
+		InsertTextFormat int      `json:"insertTextFormat,omitempty"`
+		TextEdit         textEdit `json:"textEdit"`
+	}
+	codeAction struct {
+		Title       string       `json:"title"`
+		Kind        string       `json:"kind"`
+		Diagnostics []diagnostic `json:"diagnostics"`
+		IsPreferred bool         `json:"isPreferred,omitempty"`
+		Edit        struct {
+			Changes map[string][]textEdit `json:"changes"`
+		} `json:"edit"`
+	}
+	symbol struct {
+		Name           string    `json:"name"`
+		Kind           int       `json:"kind"`
+		Range          textRange `json:"range"`
+		SelectionRange textRange `json:"selectionRange"`
+		Children       []symbol  `json:"children,omitempty"`
+	}
+)
+
+const (
+	completionFunction   = 3
+	completionVariable   = 6
+	completionProperty   = 10
+	completionEnumMember = 20
+	completionStruct     = 22
+	snippetFormat        = 2
+
+	symbolVariable = 13
+	symbolStruct   = 23
+
+	codeNotInitialized = -32002
+)
