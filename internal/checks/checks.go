@@ -69,8 +69,8 @@ type Link struct {
 // Finding is a diagnostic with the parts of the device that it is about.
 type Finding struct {
 	diagnostics.Diagnostic
-	// Subjects holds, for each channel behind the finding, the places that stand for it. An ignore
-	// comment covers the finding if it covers the diagnostic's span, or a place of every subject.
+	// Subjects holds, for each channel behind the finding, the places that stand for it. Ignore
+	// comments cover the finding if they cover the diagnostic's span, or a place of every subject.
 	Subjects [][]diagnostics.Span
 }
 

@@ -39,21 +39,39 @@ type Waiver struct {
 	Comment diagnostics.Span
 	// Target is the attribute or block that it covers.
 	Target *syntax.Item
-	// Used is set once it has covered a finding.
-	Used bool
+	// Used is set once it has helped to cover a finding, and partial once it has covered too little of one.
+	Used, partial bool
 }
 
-// Covers reports whether the waiver applies to a finding.
-func (w *Waiver) Covers(f *Finding) bool {
-	if w.Code != f.Code {
-		return false
+// Cover returns the waivers that cover a finding between them, or nil, and marks them as used.
+func Cover(waivers []*Waiver, f *Finding) []*Waiver {
+	var touching []*Waiver
+	open, whole := slices.Clone(f.Subjects), false
+	for _, w := range waivers {
+		if w.Code != f.Code {
+			continue
+		}
+		covers := func(places []diagnostics.Span) bool { return slices.ContainsFunc(places, w.Target.Span.Contains) }
+		if atSpan := w.Target.Span.Contains(f.Span); atSpan || slices.ContainsFunc(f.Subjects, covers) {
+			touching, open, whole = append(touching, w), slices.DeleteFunc(open, covers), whole || atSpan
+		}
 	}
-	uncovered := func(places []diagnostics.Span) bool { return !slices.ContainsFunc(places, w.Target.Span.Contains) }
-	return w.Target.Span.Contains(f.Span) || len(f.Subjects) > 0 && !slices.ContainsFunc(f.Subjects, uncovered)
+	covered := whole || len(open) == 0
+	for _, w := range touching {
+		w.Used, w.partial = w.Used || covered, true
+	}
+	if !covered {
+		return nil
+	}
+	return touching
 }
 
 // Unused returns the diagnostic for a waiver that covered nothing.
 func (w *Waiver) Unused() diagnostics.Diagnostic {
+	if w.partial {
+		return badComment(w.Comment, fmt.Sprintf("this comment covers only some of the channels in a %s finding", w.Code),
+			"move it to the value that the finding points at")
+	}
 	return badComment(w.Comment, fmt.Sprintf("there is no %s finding here to ignore", w.Code), "remove the code or the comment")
 }
 

@@ -88,12 +88,24 @@ func (a *app) root() *cobra.Command {
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
 	})
+	root.Args, root.SuggestionsMinimumDistance = refuseMisspeltCommand, 2
 	root.CompletionOptions.DisableDefaultCmd = true
 	root.AddCommand(
 		a.checkCommand(), a.calcCommand(), a.explainCommand(), a.initCommand(), a.fmtCommand(), a.diffCommand(),
 		a.reportCommand(), a.importCommand(), a.lspCommand(), a.versionCommand(), a.completionCommand(),
 	)
 	return root
+}
+
+// refuseMisspeltCommand keeps "rflint chek" from being reported as a missing file.
+func refuseMisspeltCommand(root *cobra.Command, paths []string) error {
+	if len(paths) == 0 {
+		return nil
+	}
+	if _, err := os.Lstat(paths[0]); err != nil && len(root.SuggestionsFor(paths[0])) > 0 {
+		return fmt.Errorf("there is no file or command %q; did you mean %s?", paths[0], root.SuggestionsFor(paths[0])[0])
+	}
+	return nil
 }
 
 // tell writes a line to standard error, after what standard output has been given so far.

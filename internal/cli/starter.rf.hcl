@@ -28,7 +28,7 @@ device "my-product" {
     # Link the firmware's own setting, so that raising it fails the commit too.
     # firmware {
     #   file = "prj.conf"
-    #   key  = "CONFIG_BT_CTLR_TX_PWR"
+    #   key  = "CONFIG_BT_CTLR_TX_PWR*"
     # }
   }
 }

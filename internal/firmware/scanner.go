@@ -137,10 +137,10 @@ func (s *scanner) until(from int, ends string) extent {
 			depth--
 		}
 	}
-	if s.searched += end - from; end == from+longestValue || s.searched > 4*len(s.text) {
+	value := strings.TrimLeft(s.text[from:end], " \t\r\n")
+	if s.searched += end - from; value == "" || end == from+longestValue || s.searched > 4*len(s.text) {
 		return extent{from, from}
 	}
-	value := strings.TrimLeft(s.text[from:end], " \t\r\n")
 	return extent{end - len(value), end - len(value) + len(strings.TrimRight(value, " \t\r\n"))}
 }
 

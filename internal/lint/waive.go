@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/checks"
@@ -63,27 +64,21 @@ func inOwnDevice(units []*unit, w *checks.Waiver) bool {
 // waive applies waivers to the findings of one file and its devices.
 func (u *unit) waive(waivers []*checks.Waiver) []diagnostics.Diagnostic {
 	var out, fileErrors []diagnostics.Diagnostic
-	apply := func(f *checks.Finding) *checks.Waiver {
-		var first *checks.Waiver
-		for _, w := range slices.Backward(waivers) {
-			if w.Covers(f) {
-				first, w.Used = w, true
-			}
-		}
+	apply := func(f *checks.Finding) []*checks.Waiver {
+		covering := checks.Cover(waivers, f)
 		switch d := f.Diagnostic; {
-		case first == nil:
+		case covering == nil:
 			out = append(out, d)
 		case d.Severity == diagnostics.Error:
+			first := slices.MinFunc(covering, func(a, b *checks.Waiver) int { return strings.Compare(a.Until, b.Until) })
 			d.Severity, d.Title = diagnostics.Note, fmt.Sprintf("%s (waived until %s: %s)", d.Title, first.Until, first.Reason)
 			out = append(out, d)
 		}
-		return first
+		return covering
 	}
 	var fileWaivers []*checks.Waiver
 	for _, d := range u.file.Diagnostics {
-		if w := apply(&checks.Finding{Diagnostic: d}); w != nil {
-			fileWaivers = append(fileWaivers, w)
-		}
+		fileWaivers = append(fileWaivers, apply(&checks.Finding{Diagnostic: d})...)
 		inBrokenDevice := slices.ContainsFunc(u.file.Broken, func(h schema.Header) bool { return h.Extent.Contains(d.Span) })
 		if d.Severity == diagnostics.Error && !inBrokenDevice {
 			fileErrors = append(fileErrors, d)
@@ -93,8 +88,10 @@ func (u *unit) waive(waivers []*checks.Waiver) []diagnostics.Diagnostic {
 		device.Errors, device.Waivers = slices.Clip(fileErrors), slices.Clip(fileWaivers)
 		for i := range device.findings {
 			f := &device.findings[i]
-			if w := apply(f); w != nil && !slices.Contains(device.Waivers, w) {
-				device.Waivers = append(device.Waivers, w)
+			for _, w := range apply(f) {
+				if !slices.Contains(device.Waivers, w) {
+					device.Waivers = append(device.Waivers, w)
+				}
 			}
 			if f.Severity == diagnostics.Error {
 				device.Errors = append(device.Errors, f.Diagnostic)

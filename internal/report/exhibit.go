@@ -75,12 +75,19 @@ func (e *exhibit) identity() facts {
 }
 
 func methods(d *assess.Device, rules *evaluator.RuleSet) []string {
+	rows := d.Select(func(r *assess.Row) bool { return r.Rules == rules })
+	clauses := map[string][]string{}
+	for _, r := range rows {
+		if !slices.Contains(clauses[r.Method], r.Clause()) {
+			clauses[r.Method] = append(clauses[r.Method], r.Clause())
+		}
+	}
 	var used lines
-	for _, r := range d.Select(func(r *assess.Row) bool { return r.Rules == rules }) {
+	for _, r := range rows {
 		if r.Method == "" {
 			used.add("No method applies to some channels: " + r.Reason + ".")
 		} else {
-			used.add(fmt.Sprintf("%s (%s). %s", r.Method, r.Clause(), r.Summary()))
+			used.add(fmt.Sprintf("%s (%s). %s", r.Method, strings.Join(clauses[r.Method], "; "), r.Summary()))
 		}
 	}
 	for _, g := range d.Groups {

@@ -108,15 +108,15 @@ func provisional(d *assess.Device) []string {
 }
 
 func (e *exhibit) waivers() []string {
-	var items []string
+	var items lines
 	for _, w := range e.device.Waivers {
 		until := ""
 		if w.Until != "" {
 			until = " until " + w.Until
 		}
-		items = append(items, fmt.Sprintf("%s is waived%s (%s): %s", w.Code, until, e.place(w.Comment), w.Reason))
+		items.add(fmt.Sprintf("%s is waived%s (%s): %s", w.Code, until, e.place(w.Comment), w.Reason))
 	}
-	return items
+	return items.list
 }
 
 func (e *exhibit) conclusion() string {
