@@ -110,8 +110,8 @@ func (im *importer) split(text string) (sheet, error) {
 		}
 	}
 	if bestScore == 0 && firstErr == nil {
-		try(splitLines(text, func(line string) []string { return wideGap().Split(line, maxColumns+1) }))
-		try(splitLines(text, im.splitWords))
+		try(splitAtGaps(text))
+		try(im.splitAtBlanks(text))
 	}
 	return best, firstErr
 }
@@ -144,51 +144,4 @@ func splitDelimited(text string, separator rune) (sheet, error) {
 			return s, err
 		}
 	}
-}
-
-var wideGap = notation.Pattern(`[ \x{a0}]{2,}|\t`)
-
-func splitLines(text string, split func(string) []string) (sheet, error) {
-	s := sheet{spaced: true}
-	number := 0
-	for line := range strings.Lines(text) {
-		number++
-		if err := s.add(Place{Line: number}, split(strings.TrimSpace(line))); err != nil {
-			return s, err
-		}
-	}
-	return s, nil
-}
-
-var (
-	// headerPhrase finds the usual headers in a line that has single blanks between its columns.
-	headerPhrase = notation.Pattern(`(?i)^(?:test |channel |max(?:imum|\.)? |min(?:imum|\.)? |antenna |conducted |output |measured |peak |average |calc\. )*` +
-		`(?:tune[- ]?up(?: max)?(?: power| tolerance| range)?|[^\s(]+(?: power)?)(?: ?\([^)]*\))*`)
-	// oneValue finds a value that has blanks in it.
-	oneValue = notation.Pattern(`(?i)^(?:[<>≤≥] )?\S+(?: (?:dBm?|mW|mm|cm|[MG]Hz)\b)?(?: ?(?:± |~ ?|to )[-+]?[\d.,]+\S*(?: dBm?\b)?)?(?: ?\([^)]*\))?`)
-)
-
-// splitWords splits a line whose cells are parted by single blanks, as some PDF viewers copy them.
-func (im *importer) splitWords(line string) []string {
-	const longestRow = 500
-	line = notation.Normalize(line)
-	if len(line) > longestRow {
-		return []string{line}
-	}
-	cut := func(next func(string) string) (cells []string) {
-		for rest := line; rest != ""; {
-			cell := rest[:max(1, len(next(rest)))]
-			cells, rest = append(cells, cell), strings.TrimSpace(rest[len(cell):])
-		}
-		return cells
-	}
-	header := cut(headerPhrase().FindString)
-	if im.headerScore(header) > len(header)/2 {
-		return header
-	}
-	cells := cut(oneValue().FindString)
-	if countValues(cells) < 2 {
-		return []string{line}
-	}
-	return cells
 }
