@@ -46,7 +46,8 @@ func (s *Source) Span(start, end int) Span { return Span{Source: s, Start: start
 
 func (s *Source) position(offset int) Position {
 	s.indexOnce.Do(func() {
-		s.lines, s.storedLines = []int{0}, []int{s.encoding.MarkSize()}
+		count := strings.Count(s.text, "\n") + 1
+		s.lines, s.storedLines = make([]int, 1, count), append(make([]int, 0, count), s.encoding.MarkSize())
 		for line := range strings.Lines(s.text) {
 			if last := len(s.lines) - 1; strings.HasSuffix(line, "\n") {
 				s.lines = append(s.lines, s.lines[last]+len(line))

@@ -64,6 +64,8 @@ var d01A = &method{
 			value:     roundHalfUp(10*roundHalfUp(p.powerMW)/d01MM(p)*root) / 10,
 			unrounded: p.powerMW / max(d01FloorMM, p.mm) * root,
 			limit:     d01N(p),
+			// The result rounds up from N + 0.05, and the power from half a mW.
+			steppedRatio: p.powerMW / (math.Ceil((d01N(p)+0.05)*d01MM(p)/root) - 0.5),
 		}, true
 	},
 	working: func(p point, r reading) string {

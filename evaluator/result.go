@@ -83,7 +83,7 @@ func (rs *RuleSet) Evaluate(t Transmitter) Result {
 		result.Method, result.Unit = worst.method.id, worst.method.unit
 		result.Value, result.ValueUnrounded, result.Limit = worst.value, worst.unrounded, worst.limit
 		result.Provisional = rs.provisional || worst.provisional
-		highest := rs.maxTuneUpDBm(p, frequencies, worst.ratio())
+		highest := rs.maxTuneUpDBm(p, frequencies, worst.reading)
 		headroom := tidyDB(highest - MWToDBm(t.TuneUpMW))
 		result.MaxTuneUpDBm, result.HeadroomDB = &highest, &headroom
 	}
@@ -93,6 +93,15 @@ func (rs *RuleSet) Evaluate(t Transmitter) Result {
 		result.MinSeparationMM = &mm
 	}
 	return result
+}
+
+// Passes reports whether the verdict of [RuleSet.Evaluate] would pass, without working out the other figures.
+func (rs *RuleSet) Passes(t Transmitter) bool {
+	if t.fault() != "" {
+		return false
+	}
+	p := t.point()
+	return rs.passesAll(p, rs.criticalMHz(p, t.UpToMHz))
 }
 
 // Working shows the arithmetic on one line, or the reason why there is none.

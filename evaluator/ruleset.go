@@ -67,7 +67,9 @@ type method struct {
 type reading struct {
 	method                  *method
 	value, unrounded, limit float64
-	provisional             bool
+	// steppedRatio, for a method that rounds, is the power over about the least that fails.
+	steppedRatio float64
+	provisional  bool
 }
 
 func compare(value, limit float64) reading {

@@ -1,6 +1,9 @@
 package evaluator
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 const (
 	// steadyBeyondMM is the last distance at which a rule set changes method. Nearer, a longer
@@ -13,9 +16,9 @@ const (
 )
 
 // maxTuneUpDBm searches whole hundredths of a dB with the rule set's own verdict, so that the
-// answer passes when it is written back. The ratio only says where to start.
-func (rs *RuleSet) maxTuneUpDBm(p point, frequencies []float64, ratio float64) float64 {
-	guess := 100 * MWToDBm(p.tuneUpMW/ratio)
+// answer passes when it is written back. The reading only says where to start.
+func (rs *RuleSet) maxTuneUpDBm(p point, frequencies []float64, r reading) float64 {
+	guess := 100 * MWToDBm(p.tuneUpMW/cmp.Or(r.steppedRatio, r.ratio()))
 	firstFailing := firstTrue(int(max(-widestCentiDBm, min(guess, widestCentiDBm))), -widestCentiDBm, widestCentiDBm,
 		func(centiDBm int) bool {
 			return !rs.passesAll(p.withTuneUp(DBmToMW(float64(centiDBm)/100)), frequencies)

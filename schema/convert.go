@@ -15,8 +15,8 @@ import (
 )
 
 // convert evaluates an attribute's expression to the type that the language gives it.
-func (d *decoder) convert(a *attribute, expression hclsyntax.Expression) value {
-	if _, isWord := expression.(*hclsyntax.ScopeTraversalExpr); isWord {
+func (d *decoder) convert(a *attribute, written *syntax.Item) value {
+	if _, isWord := written.Expression.(*hclsyntax.ScopeTraversalExpr); isWord {
 		if choice, found := language.Canonical(a.use.Text(), a.spec.Choices); found && a.spec.Type == language.Choice {
 			problem := syntax.Problem(syntax.CodeInvalid, a.use, a.use.Text()+" needs quotes", "write "+strconv.Quote(choice))
 			problem.Fixes = syntax.SafeFix(a.use, strconv.Quote(choice))
@@ -24,10 +24,10 @@ func (d *decoder) convert(a *attribute, expression hclsyntax.Expression) value {
 			return value{}
 		}
 	}
-	v := d.evaluate(expression)
+	v := d.valueOf(written)
 	switch a.spec.Type {
 	case language.Number:
-		d.warnOfRange(a, expression)
+		d.warnOfRange(a, written.Expression)
 		return d.toNumber(a, v)
 	case language.Bool:
 		return d.toBool(a, v)

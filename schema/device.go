@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2/hclsyntax"
-
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/language"
@@ -15,7 +13,7 @@ import (
 
 // devices adds the blocks to the file. A device with any error is left out whole, since a figure
 // worked out from half a description could pass wrongly.
-func (d *decoder) devices(blocks hclsyntax.Blocks, file *File) {
+func (d *decoder) devices(blocks []*syntax.Item, file *File) {
 	seen := map[sibling]*node{}
 	for _, block := range blocks {
 		before := d.failures

@@ -60,6 +60,19 @@ func (d *decoder) badValue(code string, at diagnostics.Span, title, help string)
 	return value{}
 }
 
+func (d *decoder) valueOf(attribute *syntax.Item) value {
+	if attribute.Expression == nil {
+		return number(attribute.Value)
+	}
+	return d.evaluate(attribute.Expression)
+}
+
+// number reads a literal that the guard has checked.
+func number(at diagnostics.Span) value {
+	x, _ := syntax.ParseNumber(at.Text())
+	return value{kind: numberKind, number: x, span: at}
+}
+
 func (d *decoder) evaluate(expression hclsyntax.Expression) value {
 	at := d.span(expression.Range())
 	if d.depth == language.MaxElements {
@@ -101,8 +114,7 @@ func (d *decoder) literal(v cty.Value, at diagnostics.Span) value {
 	case v.IsNull():
 		return d.badValue(syntax.CodeInvalid, at, "null is not a value that rflint can use", "give a value, or remove the attribute")
 	case v.Type() == cty.Number:
-		x, _ := v.AsBigFloat().Float64()
-		return value{kind: numberKind, number: x, span: at}
+		return number(at)
 	case v.Type() == cty.Bool:
 		return value{kind: boolKind, truth: v.True(), span: at}
 	}

@@ -117,6 +117,14 @@ func TestInnermostWinsAndABlockIsReplacedWhole(t *testing.T) {
 	fixture.Equal(t, got, "a 1 0.5 1 true", "b 2 0.5 2 false", "c 2 1 3 false")
 }
 
+func TestALabelAndTheTextThatNamesItAgree(t *testing.T) {
+	for _, label := range []string{"e\u0301", `\u00e9 \"1\"`, "$${x} 5%"} {
+		template := `radio "` + label + "\" {\n" + fixture.Band + "\ntune_up { max_dbm = 7 }\n}\n"
+		d := soundDevice(t, template+fixture.Device(fixture.Radio("r", `extends = "`+label+`"`)), nil)
+		fixture.Equal(t, []float64{firstChannel(d).TuneUp.MaxDBm}, 7)
+	}
+}
+
 func TestDefaults(t *testing.T) {
 	radio := func(label string) string { return fixture.Radio(label, fixture.Band, "tune_up { max_dbm = 0 }") }
 	d := soundDevice(t, fixture.Device(radio("a"), radio("b")), nil)

@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"github.com/hashicorp/hcl/v2"
-	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
@@ -44,13 +43,13 @@ type unit struct {
 	parseOnce, shareOnce, loaded sync.Once
 
 	// Set by parse. body is nil after a syntax error.
-	body          *hclsyntax.Body
+	body          *syntax.Item
 	edges         []edge
 	parseProblems []diagnostics.Diagnostic
 
 	// Set by share.
 	scope
-	deviceBlocks  hclsyntax.Blocks
+	deviceBlocks  []*syntax.Item
 	firmware      []*Firmware
 	shareProblems []diagnostics.Diagnostic
 

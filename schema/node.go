@@ -2,11 +2,8 @@ package schema
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
@@ -66,21 +63,14 @@ func (n *node) all(spec *language.Block) []*node {
 	return found
 }
 
-// inOrder lists a body's attributes as they were written. The library keeps them in a map.
-func inOrder(body *hclsyntax.Body) []*hclsyntax.Attribute {
-	list := make([]*hclsyntax.Attribute, 0, len(body.Attributes))
-	for _, a := range body.Attributes {
-		list = append(list, a)
-	}
-	slices.SortFunc(list, func(a, b *hclsyntax.Attribute) int { return a.SrcRange.Start.Byte - b.SrcRange.Start.Byte })
-	return list
-}
-
-// attributes returns a node that holds a body's valid attributes.
-func (d *decoder) attributes(spec *language.Block, body *hclsyntax.Body) *node {
+// attributes returns a node that holds a block's valid attributes.
+func (d *decoder) attributes(spec *language.Block, block *syntax.Item) *node {
 	n := &node{spec: spec}
-	for _, written := range inOrder(body) {
-		a := &attribute{spec: spec.Attribute(written.Name), name: d.span(written.NameRange), use: d.span(written.Expr.Range())}
+	for _, written := range block.Children {
+		if written.IsBlock {
+			continue
+		}
+		a := &attribute{spec: spec.Attribute(written.Name), name: written.NameSpan, use: written.Value}
 		if a.spec == nil {
 			d.unknownName(spec, a.name, false)
 			continue
@@ -92,7 +82,7 @@ func (d *decoder) attributes(spec *language.Block, body *hclsyntax.Body) *node {
 		if written.Name != a.spec.Name {
 			d.spelling(a.name, a.spec.Name, true)
 		}
-		if a.value = d.convert(a, written.Expr); a.kind == failed {
+		if a.value = d.convert(a, written); a.kind == failed {
 			d.failures++
 			continue
 		}
@@ -102,28 +92,28 @@ func (d *decoder) attributes(spec *language.Block, body *hclsyntax.Body) *node {
 }
 
 // blockSpec returns the description of a block in its parent, or nil after reporting it.
-func (d *decoder) blockSpec(parent *language.Block, block *hclsyntax.Block) *language.Block {
-	spec := parent.Block(block.Type)
+func (d *decoder) blockSpec(parent *language.Block, block *syntax.Item) *language.Block {
+	spec := parent.Block(block.Name)
 	if spec == nil {
-		d.unknownName(parent, d.span(block.TypeRange), true)
-	} else if spec.Name != block.Type {
-		d.spelling(d.span(block.TypeRange), spec.Name, true)
+		d.unknownName(parent, block.NameSpan, true)
+	} else if spec.Name != block.Name {
+		d.spelling(block.NameSpan, spec.Name, true)
 	}
 	return spec
 }
 
-func (d *decoder) header(spec *language.Block, block *hclsyntax.Block) Header {
-	h := Header{Span: d.span(block.DefRange()), Extent: d.span(block.Range())}
-	switch labels := block.Labels; {
-	case spec.Label == "" && len(labels) > 0:
+func (d *decoder) header(spec *language.Block, block *syntax.Item) Header {
+	h := Header{Span: block.Head(), Extent: block.Span}
+	switch labels := len(block.Texts); {
+	case spec.Label == "" && labels > 0:
 		d.invalid(h.Span, spec.Name+" takes no label", fmt.Sprintf("write %s { ... }", spec.Name))
 	case spec.Label == "":
-	case len(labels) != 1 || strings.TrimSpace(labels[0]) == "":
+	case labels != 1 || strings.TrimSpace(block.Label) == "":
 		d.invalid(h.Span, spec.Name+" needs one label", fmt.Sprintf("write it like %s %q { ... }", spec.Name, spec.Label))
-	case utf8.RuneCountInString(labels[0]) > language.MaxLabelLength:
+	case utf8.RuneCountInString(block.Label) > language.MaxLabelLength:
 		d.report(syntax.Problem(syntax.CodeLimit, h.Span, fmt.Sprintf("the label is longer than the limit of %d characters", language.MaxLabelLength), ""))
 	default:
-		h.Label = labels[0]
+		h.Label = block.Label
 	}
 	return h
 }
@@ -152,16 +142,19 @@ func (d *decoder) unique(n *node, seen map[sibling]*node) bool {
 	return false
 }
 
-func (d *decoder) block(spec *language.Block, block *hclsyntax.Block) *node {
+func (d *decoder) block(spec *language.Block, block *syntax.Item) *node {
 	before := d.failures
 	header := d.header(spec, block)
-	n := d.attributes(spec, block.Body)
+	n := d.attributes(spec, block)
 	n.Header = header
 	// After an error in a name or value, what seems to be missing is probably that same mistake.
 	complete := d.failures == before
 
 	seen := map[sibling]*node{}
-	for _, nested := range block.Body.Blocks {
+	for _, nested := range block.Children {
+		if !nested.IsBlock {
+			continue
+		}
 		childSpec := d.blockSpec(spec, nested)
 		if childSpec == nil {
 			complete = false

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -106,14 +107,11 @@ func (b *builder) exposure(n *node) (int, bool) {
 
 // inherit returns the settings inside a block: the same pointer if the block changes none.
 func (b *builder) inherit(outer *Settings, n *node) *Settings {
-	s, changed := *outer, false
-	for name, number := range map[string]**Number{"gain_dbi": &s.GainDBi, "duty_cycle": &s.DutyCycle, "certified_max_dbm": &s.CertifiedMaxDBm} {
-		if own := n.number(name); own != nil {
-			*number, changed = own, true
-		}
-	}
+	s := *outer
+	s.GainDBi, s.DutyCycle = cmp.Or(n.number("gain_dbi"), s.GainDBi), cmp.Or(n.number("duty_cycle"), s.DutyCycle)
+	s.CertifiedMaxDBm = cmp.Or(n.number("certified_max_dbm"), s.CertifiedMaxDBm)
 	s.DutyBasis, s.Technology = n.text("duty_basis", s.DutyBasis), n.text("technology", s.Technology)
-	changed = changed || s.DutyBasis != outer.DutyBasis || s.Technology != outer.Technology
+	changed := slices.ContainsFunc(n.attributes, func(a *attribute) bool { return slices.Contains(language.Inherited.Attributes, a.spec) })
 
 	var firmware []*Firmware
 	tests := map[string]*Evaluated{}

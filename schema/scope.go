@@ -5,8 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hashicorp/hcl/v2/hclsyntax"
-
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/syntax"
@@ -23,8 +21,8 @@ type scope struct {
 
 type local struct {
 	name diagnostics.Span
-	// expression is dropped once it has become the value.
-	expression hclsyntax.Expression
+	// written is dropped once it has become the value.
+	written    *syntax.Item
 	evaluating bool
 	value      value
 }
@@ -62,11 +60,14 @@ func suggestions[T local | node](s *scope, table func(*scope) map[string]*T) []s
 }
 
 // topLevel decodes a file's locals and templates, and returns its device blocks.
-func (d *decoder) topLevel(body *hclsyntax.Body) hclsyntax.Blocks {
+func (d *decoder) topLevel(body *syntax.Item) []*syntax.Item {
 	d.scope.locals, d.scope.templates = map[string]*local{}, map[string]*node{}
 	var locals []*local
-	var templates, devices hclsyntax.Blocks
-	for _, block := range body.Blocks {
+	var templates, devices []*syntax.Item
+	for _, block := range body.Children {
+		if !block.IsBlock {
+			continue
+		}
 		switch d.blockSpec(language.File, block) {
 		case language.Device:
 			devices = append(devices, block)
@@ -94,14 +95,15 @@ func (d *decoder) topLevel(body *hclsyntax.Body) hclsyntax.Blocks {
 	return devices
 }
 
-func (d *decoder) declareLocals(block *hclsyntax.Block) []*local {
+func (d *decoder) declareLocals(block *syntax.Item) []*local {
 	d.header(language.Locals, block)
-	for _, nested := range block.Body.Blocks {
-		d.invalid(d.span(nested.TypeRange), "locals holds no blocks", "write name = value")
-	}
 	var declared []*local
-	for _, a := range inOrder(block.Body) {
-		l := &local{name: d.span(a.NameRange), expression: a.Expr}
+	for _, a := range block.Children {
+		if a.IsBlock {
+			d.invalid(a.NameSpan, "locals holds no blocks", "write name = value")
+			continue
+		}
+		l := &local{name: a.NameSpan, written: a}
 		if first := find(d.scope, localsOf, a.Name); first != nil {
 			d.duplicate(fmt.Sprintf("local %q", language.Brief(a.Name)), l.name, first.name)
 			continue
@@ -139,12 +141,12 @@ func (d *decoder) localValue(l *local, use diagnostics.Span) value {
 			"give one of the locals in the cycle a value of its own"))
 		return value{}
 	}
-	if l.expression != nil {
+	if l.written != nil {
 		// A local is worked out in full even if a branch that is not taken names it first.
 		skipping := d.skipping
 		l.evaluating, d.skipping = true, false
-		l.value = d.evaluate(l.expression)
-		l.evaluating, d.skipping, l.expression = false, skipping, nil
+		l.value = d.valueOf(l.written)
+		l.evaluating, d.skipping, l.written = false, skipping, nil
 	}
 	return l.value
 }

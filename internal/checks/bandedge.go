@@ -98,7 +98,10 @@ func (in *Input) unlistedFailures(rows []*assess.Row) []*assess.Row {
 		if t.UpToMHz == highest {
 			t.UpToMHz = max(highest, band[1])
 		}
-		if result := alike[0].Rules.Evaluate(t); !result.Verdict.Passes() && !result.NeedsGain {
+		if alike[0].Rules.Passes(t) {
+			continue
+		}
+		if result := alike[0].Rules.Evaluate(t); !result.NeedsGain {
 			failure := *alike[len(alike)-1]
 			failure.Result = result
 			failures = append(failures, &failure)

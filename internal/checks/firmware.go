@@ -123,7 +123,7 @@ func (in *Input) failingRules(channels []assess.Channel, moreDB func(assess.Chan
 			return slices.ContainsFunc(c.Radio.Exposures, func(e *schema.Exposure) bool {
 				t := in.Transmitter(c.Channel, e)
 				t.TuneUpMW *= evaluator.DBmToMW(moreDB(c))
-				return !rules.Evaluate(t).Verdict.Passes()
+				return !rules.Passes(t)
 			})
 		}
 		if slices.ContainsFunc(channels, fails) {

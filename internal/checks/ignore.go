@@ -10,6 +10,7 @@ import (
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/notation"
 	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/textfile"
 )
 
 var ignore = &Check{
@@ -94,7 +95,7 @@ var directivePattern = notation.Pattern(`(?is)^(rflint(?::\w+|[ :_-]+(?:i[gn]\w+
 
 // Waivers reads a source's ignore comments. It returns those in force today, and the faults of the others.
 func Waivers(source *diagnostics.Source, today time.Time) (waivers []*Waiver, faults []diagnostics.Diagnostic) {
-	if !strings.Contains(strings.ToLower(source.Text()), "rflint") {
+	if !textfile.Mentions(source.Text(), "rflint") {
 		return nil, nil
 	}
 	outline := syntax.NewOutline(source)

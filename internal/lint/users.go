@@ -5,11 +5,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/textfile"
 	"github.com/rflint/rflint/internal/workspace"
 )
 
@@ -53,7 +53,7 @@ func (r *run) addUsers(units *[]*unit, walked []string) map[string]bool {
 		uses(u)
 	}
 	users := r.each(candidates, func(u *unit) {
-		if source, err := r.workspace.Load(u.Found); err == nil && (mentions(source, "include") || mentions(source, "firmware")) {
+		if source, err := r.workspace.Load(u.Found); err == nil && (textfile.Mentions(source.Text(), "include") || textfile.Mentions(source.Text(), "firmware")) {
 			r.load(u)
 		}
 		if !uses(u) {
@@ -90,10 +90,6 @@ func (r *run) listing(root string) []workspace.Found {
 	return listed
 }
 
-func mentions(source *diagnostics.Source, word string) bool {
-	return strings.Contains(strings.ToLower(source.Text()), strings.ToLower(word))
-}
-
 // usedBy returns the targets that a unit includes or links to.
 func (r *run) usedBy(u *unit, targets map[string]bool) []string {
 	if u.file == nil {
@@ -110,7 +106,7 @@ func (r *run) usedBy(u *unit, targets map[string]bool) []string {
 		paths, inDoubt = append(paths, matched...), inDoubt || err != nil
 	}
 	for target := range targets {
-		named := func(s *diagnostics.Source) bool { return mentions(s, filepath.Base(target)) }
+		named := func(s *diagnostics.Source) bool { return textfile.Mentions(s.Text(), filepath.Base(target)) }
 		if inDoubt && (named(u.source) || slices.ContainsFunc(u.file.Includes, named)) {
 			paths = append(paths, target)
 		}

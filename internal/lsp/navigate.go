@@ -62,7 +62,7 @@ func (v *view) definitions(offset int) []diagnostics.Span {
 			if source, err := v.result.Follow(v.source, value); err == nil {
 				found = append(found, source.Span(0, 0))
 			}
-		case language.Same(item.Name, "extends"):
+		case !item.IsBlock && language.Same(item.Name, "extends"):
 			for _, template := range v.inScope(language.Template) {
 				if template.Label == value {
 					found = append(found, template.NameSpan)

@@ -97,6 +97,7 @@ func ParseNumber(text string) (float64, error) {
 		if strings.Trim(mantissa, "0.") != "" || len(exponent) > 4 {
 			return 0, ErrMagnitude
 		}
+		return 0, nil // And never -0.
 	}
 	if !language.InMagnitude(x) {
 		return 0, ErrMagnitude

@@ -237,7 +237,7 @@ func (l *lexer) heredocSize(rest string) (flaw, int) {
 	for at < len(rest) && l.misses < maxMisses {
 		end := textfile.LineEnd(rest, at)
 		if strings.TrimSpace(rest[at:end]) == marker {
-			return found, end
+			return found, len(strings.TrimSuffix(rest[:end], "\r"))
 		}
 		for ; at < end; at++ {
 			if opensTemplate(rest, at) {

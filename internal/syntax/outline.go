@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/escape"
 	"github.com/rflint/rflint/internal/language"
@@ -20,7 +22,11 @@ type Item struct {
 	Span, NameSpan diagnostics.Span
 	// Inner is what follows an attribute's "=" on its lines, or stands between a block's braces.
 	Inner diagnostics.Span
-	// Texts holds the quoted texts of an attribute's value.
+	// Value is an attribute's expression, from its first token to its last.
+	Value diagnostics.Span
+	// Expression is set by [Parse], unless the value is a plain number.
+	Expression hclsyntax.Expression
+	// Texts holds a block's labels, or the quoted texts of an attribute's value.
 	Texts    []diagnostics.Span
 	Parent   *Item
 	Children []*Item
@@ -73,7 +79,7 @@ func (o *outliner) body(parent *Item, depth int) {
 		}
 		item := &Item{Name: o.token.text, Span: o.span(), NameSpan: o.span(), Parent: parent}
 		for o.advance(); o.token.kind == quoted || o.token.kind == identifier; o.advance() {
-			item.Label = Unquote(o.token.text)
+			item.Label, item.Texts = Unquote(o.token.text), append(item.Texts, o.span())
 		}
 		item.IsBlock = o.token.is("{") && depth < language.MaxNesting
 		if !item.IsBlock && !o.token.is("=") {
@@ -92,6 +98,7 @@ func (o *outliner) body(parent *Item, depth int) {
 }
 
 func (o *outliner) value(item *Item) {
+	item.Value = o.source.Span(o.token.start, o.token.start)
 	for depth := 0; ; o.advance() {
 		item.Inner.End = o.token.start
 		switch t := o.token; {
@@ -106,7 +113,7 @@ func (o *outliner) value(item *Item) {
 		case t.kind == quoted:
 			item.Texts = append(item.Texts, o.span())
 		}
-		item.Span.End = o.token.end
+		item.Span.End, item.Value.End = o.token.end, o.token.end
 	}
 }
 
@@ -166,6 +173,14 @@ func (o *Outline) Target(comment diagnostics.Span) *Item {
 			return nil
 		}
 	}
+}
+
+// Head returns a block's type and labels.
+func (item *Item) Head() diagnostics.Span {
+	if len(item.Texts) == 0 {
+		return item.NameSpan
+	}
+	return item.Span.Source.Span(item.Span.Start, item.Texts[len(item.Texts)-1].End)
 }
 
 // Spec returns the description of a block, or nil if the language has no such block there.

@@ -6,33 +6,60 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/hashicorp/hcl/v2/hclwrite"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/textfile"
 )
 
-// Parse guards and parses a source. It returns either a body or problems.
-func Parse(source *diagnostics.Source) (*hclsyntax.Body, []diagnostics.Diagnostic) {
+// Parse guards and parses a source. It returns either the root of its outline or problems.
+//
+// The guard has checked the structure, so the outline is exact, and the HCL library is given only
+// the values and labels that are more than a plain number or plain text. Giving it the whole file
+// would double the time of a run.
+func Parse(source *diagnostics.Source) (*Item, []diagnostics.Diagnostic) {
 	problems := guardSource(source)
 	if len(problems) > 0 {
 		return nil, problems
 	}
-	file, found := hclsyntax.ParseConfig([]byte(source.Text()), source.Name, hcl.InitialPos)
-	for _, d := range found {
-		at := source.Span(0, 0)
-		if d.Subject != nil {
-			at = source.Span(min(d.Subject.Start.Byte, len(source.Text())), min(d.Subject.End.Byte, len(source.Text())))
+	parse := func(at diagnostics.Span) hclsyntax.Expression {
+		// A heredoc ends only with its line.
+		expression, found := hclsyntax.ParseExpression([]byte(at.Text()+"\n"), source.Name, hcl.Pos{Byte: at.Start})
+		if len(found) > 0 {
+			if subject := found[0].Subject; subject != nil {
+				at = source.Span(min(subject.Start.Byte, at.End), min(subject.End.Byte, at.End))
+			}
+			problems = append(problems, Problem(CodeSyntax, at, strings.ToLower(found[0].Summary), found[0].Detail))
 		}
-		if len(problems) == language.MaxProblems {
-			return nil, append(problems, TooManyProblems(at))
+		return expression
+	}
+	outline := NewOutline(source)
+	for _, item := range outline.Items {
+		if len(problems) >= language.MaxProblems {
+			return nil, append(problems, TooManyProblems(item.NameSpan))
 		}
-		problems = append(problems, Problem(CodeSyntax, at, strings.ToLower(d.Summary), d.Detail))
+		if item.IsBlock {
+			readLabels(item, parse)
+		} else if _, err := ParseNumber(item.Value.Text()); err != nil {
+			item.Expression = parse(item.Value)
+		}
 	}
-	if body, isBody := file.Body.(*hclsyntax.Body); isBody && len(problems) == 0 {
-		return body, nil
+	if len(problems) > 0 {
+		return nil, problems
 	}
-	return nil, problems
+	return outline.Root, nil
+}
+
+// readLabels resolves escapes, and composes accents as the library does in the values that name a label.
+func readLabels(block *Item, parse func(diagnostics.Span) hclsyntax.Expression) {
+	for _, label := range block.Texts {
+		if block.Label = Unquote(label.Text()); !strings.ContainsAny(label.Text(), `\$%`) {
+			block.Label = norm.NFC.String(block.Label)
+		} else if text, problems := parse(label).Value(nil); !problems.HasErrors() && text.IsKnown() {
+			block.Label = text.AsString()
+		}
+	}
 }
 
 // Format returns a source's text in HCL's canonical layout, with its own line ends. Text that does

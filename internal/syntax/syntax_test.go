@@ -1,10 +1,13 @@
 package syntax_test
 
 import (
+	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/fixture"
@@ -58,12 +61,35 @@ func TestQuoteKeepsTextAsText(t *testing.T) {
 	}
 }
 
-// FuzzGuard checks that the guard's lexer agrees with the library's: what it lets through holds no
-// template, since the limits are not checked inside one.
-func FuzzGuard(f *testing.F) {
+// structure lists the blocks and attributes that the library finds, with their places.
+func structure(body *hclsyntax.Body) (list []string) {
+	for _, a := range body.Attributes {
+		list = append(list, fmt.Sprint(a.Name, a.NameRange.Start.Byte, a.SrcRange.End.Byte))
+	}
+	for _, b := range body.Blocks {
+		label := norm.NFC.String(append([]string{""}, b.Labels...)[len(b.Labels)])
+		list = append(append(list, fmt.Sprint(b.Type, len(b.Labels), label, b.TypeRange.Start.Byte, b.Range().End.Byte)), structure(b.Body)...)
+	}
+	return list
+}
+
+func outlined(block *syntax.Item) (list []string) {
+	for _, item := range block.Children {
+		if item.IsBlock {
+			list = append(append(list, fmt.Sprint(item.Name, len(item.Texts), item.Label, item.Span.Start, item.Span.End)), outlined(item)...)
+		} else {
+			list = append(list, fmt.Sprint(item.Name, item.Span.Start, item.Value.End))
+		}
+	}
+	return list
+}
+
+// FuzzParse checks that what Parse accepts is HCL, with the structure that the library finds, and
+// holds no template, inside which the limits are not checked.
+func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
-		`a = "$${1} %%{x} \" \\"`, `a = "$$${1}"`, `a = "\$${1}"`, "a = <<E\n$${1}\n E\n", "a = <<-E\r\n${1}\r\nE\r\n",
-		"a \"b\" c { /* \" */ d = 1.5e3 } // \"\n", "a = (1 ? [b.c, -2] : f(!3))\n",
+		`a = "$${1} %%{x} \" \\"`, `a = "$$${1}"`, `a = "\$${1}"`, "a = <<E\n$${1}\n E\n", "a = <<-E\r\n x\r\nE\r\n",
+		"a \"b\\n\" c { /* \" */ d = 1.5e3 } // \"\n", "a = (1 ? [b.c, -2\n,] : f(!3)) # c\nb {\n\n}", fixture.Example(f, "handheld.hcl"),
 	} {
 		f.Add(seed)
 	}
@@ -77,14 +103,25 @@ func FuzzGuard(f *testing.F) {
 				t.Errorf("%s lies outside its block", item.NameSpan.Text())
 			}
 		}
-		if body, _ := syntax.Parse(source); body == nil {
+		root, _ := syntax.Parse(source)
+		if root == nil {
 			return
 		}
-		tokens, _ := hclsyntax.LexConfig([]byte(source.Text()), "", hcl.InitialPos)
+		content := []byte(source.Text() + "\n")
+		tokens, _ := hclsyntax.LexConfig(content, "", hcl.InitialPos)
 		for _, token := range tokens {
 			if token.Type == hclsyntax.TokenTemplateInterp || token.Type == hclsyntax.TokenTemplateControl {
-				t.Fatalf("a template got past the guard in %q", source.Text())
+				t.Fatal("a template got past the guard")
 			}
+		}
+		file, problems := hclsyntax.ParseConfig(content, "", hcl.InitialPos)
+		for _, p := range problems {
+			if p.Summary != "Attribute redefined" { // The decoder reports that.
+				t.Error(p)
+			}
+		}
+		if body, isBody := file.Body.(*hclsyntax.Body); isBody && len(problems) == 0 {
+			fixture.Equal(t, slices.Sorted(slices.Values(outlined(root))), slices.Sorted(slices.Values(structure(body)))...)
 		}
 	})
 }

@@ -189,3 +189,14 @@ func Indent(text string, offset int) string {
 	line := text[LineStart(text, offset):offset]
 	return line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 }
+
+// Mentions reports whether text holds a word, in any case of its ASCII letters.
+func Mentions(text, word string) bool {
+	const caseBit = 0x20
+	for i := 0; word != "" && i+len(word) <= len(text); i++ {
+		if text[i]|caseBit == word[0]|caseBit && strings.EqualFold(text[i:i+len(word)], word) {
+			return true
+		}
+	}
+	return false
+}
