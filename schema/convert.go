@@ -145,9 +145,6 @@ func (d *decoder) quotedNumber(a *attribute, v value) value {
 	return value{}
 }
 
-// highestPlausibleMHz is past every rule, so a higher frequency can only be in kHz or Hz.
-const highestPlausibleMHz = 400_000
-
 func (d *decoder) toNumber(a *attribute, v value) value {
 	if v.kind == textKind {
 		v = d.quotedNumber(a, v)
@@ -157,7 +154,7 @@ func (d *decoder) toNumber(a *attribute, v value) value {
 	}
 	x, name := v.number, a.spec.Name
 	switch {
-	case a.spec.Unit == "MHz" && x > highestPlausibleMHz:
+	case a.spec.Unit == "MHz" && x > language.HighestMHz:
 		d.invalid(v.span, fmt.Sprintf("%s MHz is not a radio frequency; is it in another unit?", figure.Plain(x)),
 			fmt.Sprintf("write it in MHz: %s if it is in Hz, %s if in kHz", figure.Plain(x/1e6), figure.Plain(x/1e3)))
 	case name == "duty_cycle" && x > 1 && x <= 100:

@@ -28,8 +28,9 @@ func (im *importer) read(sheets []sheet) *document {
 	doc := &document{gains: map[float64]Place{}, mark: decimalMark(sheets)}
 	found := false
 	for _, s := range sheets {
-		r := sheetReader{importer: im, doc: doc, sheet: s}
+		r, before := sheetReader{importer: im, doc: doc, sheet: s}, len(doc.passedOver)
 		r.read()
+		slices.SortFunc(doc.passedOver[before:], func(a, b Place) int { return a.Line - b.Line })
 		found = found || r.table != nil
 	}
 	if !found {

@@ -83,6 +83,7 @@ func labTables() []string {
 	tables := []string{
 		labTable, with(",", "\t"), with(",", ";"), with(",", ";", "8.54", "8,54", "8.61", "8,61", "6.9", "6,9", "6.5", "6,5"), with(",", " | "),
 		with("8.54", `"8,54"`), with(",", "   "), with(",", " "), with("Frequency", "FREQUENCY", "(MHz)", "mhz"), "sep=,\n" + labTable,
+		"This lists the power of each channel, with tune-up tolerance, by mode.\n" + with(",", "   "),
 	}
 	for _, save := range fixture.Savings {
 		tables = append(tables, save(labTable))
@@ -149,6 +150,9 @@ var refusals = map[string]string{
 	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2.412,8,5":               "looks like a frequency in GHz",
 	"Frequency (MHz);Tune-up (dBm);Distance (mm)\n2,412;8;5":               "two readings",
 	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n\"2412,8,5\n2437,8,5\n":  "quote is not closed",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412000,8,5":             "line 2: error",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,90±90,5":            "line 2: error",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8\xa1\xc01,5":       "line 2: warning: the file is not UTF-8",
 	"Frequency,Tune-up (dBm),Distance (mm)\n2412,8,5":                      "has no unit",
 	"Frequency (MHz),Tune-up,Distance (mm)\n2412,8,5":                      "has no unit",
 	"Frequency (MHz),Tune-up (dBm)\n2412,8":                                "--separation-mm",

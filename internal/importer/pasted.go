@@ -79,7 +79,8 @@ func (im *importer) splitWords(line string) []string {
 		return header
 	}
 	cells := cut(oneValue().FindString)
-	if countValues(cells) < 2 {
+	const sentenceWords = 15
+	if values := countValues(cells); values < 2 || len(cells) > max(sentenceWords, 3*values) {
 		return []string{line}
 	}
 	return cells

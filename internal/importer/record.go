@@ -178,6 +178,9 @@ func inUnit(q notation.Quantity, col column, unit, attribute, role string) (floa
 	if !converts {
 		return 0, fmt.Errorf("its unit is %s, and %s is needed", given, unit)
 	}
+	if !language.InMagnitude(x) {
+		return 0, errors.New(language.MagnitudeRule)
+	}
 	if spec, _ := language.AnyAttribute(attribute); !spec.Bounds.Holds(x) {
 		return 0, fmt.Errorf("%s %s is out of range: it must be %s", figure.Plain(x), unit, spec.Bounds)
 	}
@@ -210,6 +213,9 @@ func (c *cellReader) readFrequency(col column, cell string) error {
 	for i, q := range []notation.Quantity{band.From, band.To} {
 		if edges[i], err = inUnit(q, col, "MHz", "frequency_mhz", "frequency-mhz"); err != nil {
 			return err
+		}
+		if edges[i] > language.HighestMHz {
+			return fmt.Errorf("%s MHz is not a radio frequency; correct the unit", figure.Plain(edges[i]))
 		}
 		if doubt, _ := checks.DoubtFrequency(edges[i], ""); doubt != "" && q.Unit == "" {
 			return fmt.Errorf("%s; correct the header, or write the unit after the number", doubt)

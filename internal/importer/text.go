@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/rflint/rflint/internal/notation"
 	"github.com/rflint/rflint/internal/textfile"
@@ -71,9 +72,16 @@ func (im *importer) sheets(content []byte) ([]sheet, error) {
 	case len(content) > maxTextBytes:
 		return nil, workspace.TooLarge(maxTextBytes)
 	}
-	text, _, err := textfile.Decode(content)
+	text, encoding, err := textfile.Decode(content)
 	if err != nil {
 		return nil, err
+	}
+	// Other code pages show as letters, where a table in English has only signs.
+	unusual := func(r rune) bool {
+		return r > unicode.MaxASCII && !strings.ContainsRune("±µ°×–—‘’“”•\u00a0", r)
+	}
+	if i := strings.IndexFunc(text, unusual); i >= 0 && encoding.IsGuessed() {
+		im.warn(Place{Line: 1 + strings.Count(text[:i], "\n")}, "the file is not UTF-8, and is read as Windows-1252; if its text comes out wrong, save it as UTF-8")
 	}
 	lines := 0
 	for line := range strings.Lines(text) {
@@ -88,17 +96,13 @@ func (im *importer) sheets(content []byte) ([]sheet, error) {
 	return []sheet{best}, err
 }
 
-// split tries each separator, and keeps the one under which a header has the most known columns.
+// split tries each separator, and keeps the one that gives the best table.
 func (im *importer) split(text string) (sheet, error) {
 	var best sheet
 	var firstErr error
 	bestScore := 0
 	try := func(s sheet, err error) {
-		score := 0
-		for _, r := range s.rows {
-			score = max(score, im.headerScore(r.cells))
-		}
-		if score > bestScore {
+		if score := im.tableScore(s); score > bestScore {
 			best, bestScore, firstErr = s, score, err
 		} else if bestScore == 0 && firstErr == nil {
 			firstErr = err
@@ -109,11 +113,27 @@ func (im *importer) split(text string) (sheet, error) {
 			try(splitDelimited(text, separator))
 		}
 	}
-	if bestScore == 0 && firstErr == nil {
+	if bestScore <= headerAlone && firstErr == nil {
 		try(splitAtGaps(text))
 		try(im.splitAtBlanks(text))
 	}
 	return best, firstErr
+}
+
+// headerAlone is the score of a header without figures under it, which may be a sentence with commas.
+const headerAlone = 1
+
+// tableScore is the most known columns in a header that has figures under it.
+func (im *importer) tableScore(s sheet) int {
+	best, header := 0, 0
+	for _, r := range s.rows {
+		if score := im.headerScore(r.cells); score > 0 {
+			best, header = max(best, headerAlone), score
+		} else if len(r.cells) > 1 && countValues(r.cells) > 0 {
+			best = max(best, header)
+		}
+	}
+	return best
 }
 
 func splitDelimited(text string, separator rune) (sheet, error) {

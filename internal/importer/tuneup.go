@@ -8,6 +8,7 @@ import (
 
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/figure"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/notation"
 )
 
@@ -136,6 +137,9 @@ func (c *cellReader) resolveTuneUp() error {
 		if t, err = c.lastResort(); err != nil {
 			return err
 		}
+	}
+	if t.maxMW == 0 || !language.InMagnitude(t.maxMW) || c.tolerance != nil && *c.tolerance > language.MaxDecibels {
+		return errors.New("this row's tune-up is out of range")
 	}
 	if t.reference = c.reference; t.reference != "" {
 		t.attributes = append(t.attributes, fmt.Sprintf("reference = %q", t.reference))

@@ -10,11 +10,13 @@ import (
 // DefaultMarginDB is the headroom under which a passing channel counts as at risk.
 const DefaultMarginDB = 0.5
 
+// HighestMHz is past every rule, so a higher frequency can only be in kHz or Hz.
+const HighestMHz = 400_000
+
 var (
 	positive    = Bounds{Low: 0, High: math.Inf(1), Above: true}
 	nonNegative = Bounds{Low: 0, High: math.Inf(1)}
-	// decibels keeps a power in mW within the limit on numbers.
-	decibels = Bounds{Low: -150, High: 150}
+	decibels    = Bounds{Low: -MaxDecibels, High: MaxDecibels}
 )
 
 // File is the top level of a file.

@@ -17,6 +17,8 @@ const (
 	MaxNumberLength = 100
 	MaxMagnitude    = 1e15
 	MinMagnitude    = 1e-15
+	// MaxDecibels keeps a power in mW within the limit on numbers.
+	MaxDecibels = 150
 	// MaxProblems is how many problems are reported in reading one file.
 	MaxProblems = 200
 )

@@ -141,6 +141,9 @@ func (e Encoding) encode(out []byte, text string) []byte {
 	return out
 }
 
+// IsGuessed reports whether the bytes could as well be of another code page.
+func (e Encoding) IsGuessed() bool { return e.charset == windows1252 }
+
 // MarkSize returns the size of the byte-order mark.
 func (e Encoding) MarkSize() int { return len(e.mark) }
 
