@@ -14,7 +14,6 @@ linters:
     - gocyclo
     - intrange
     - misspell
-    - modernize
     - nilerr
     - nilnil
     - noctx

@@ -23,6 +23,7 @@ type process struct {
 func in(dir string, argv ...string) process { return process{dir: dir, argv: argv} }
 
 func (p process) command(tb testing.TB) *exec.Cmd {
+	tb.Helper()
 	cmd := exec.CommandContext(tb.Context(), p.argv[0], p.argv[1:]...)
 	if cmd.Dir = p.dir; p.stdin != "" {
 		cmd.Stdin = strings.NewReader(p.stdin)

@@ -20,7 +20,9 @@ func TestPreCommit(t *testing.T) {
 			project, fixture.Run(t, project, "git", "rev-parse", "HEAD"), hook)
 		dir, environment = fixture.Repository(t, files), append(environment, shared...)
 		exits(t, 0, dir, environment, "/usr/bin/pre-commit", "install")
-		return dir, func(want int) string { return exits(t, want, dir, environment, "git", "commit", "--all", "--message=change") }
+		return dir, func(want int) string {
+			return exits(t, want, dir, environment, "git", "commit", "--all", "--message=change")
+		}
 	}
 
 	for hook, environment := range map[string][]string{"rflint": nil, "rflint-system": {onPath(t)}} {

@@ -44,7 +44,7 @@ func forAll(t *testing.T, runs int, property func(*testing.T, *rand.Rand, *evalu
 	t.Helper()
 	for _, rs := range evaluator.RuleSets() {
 		t.Run(rs.Name(), func(t *testing.T) {
-			r := rand.New(rand.NewPCG(447498, 1307)) //nolint:gosec // Seeded on purpose.
+			r := rand.New(rand.NewPCG(447498, 1307))
 			for range runs {
 				property(t, r, rs)
 			}
@@ -58,6 +58,7 @@ func harshness(v evaluator.Verdict) int {
 
 func TestMorePowerNeverHelps(t *testing.T) {
 	forAll(t, 2000, func(t *testing.T, r *rand.Rand, rs *evaluator.RuleSet) {
+		t.Helper()
 		in := randomTransmitter(r)
 		louder := in
 		louder.TuneUpMW *= logUniform(r, 1, 100)
@@ -69,6 +70,7 @@ func TestMorePowerNeverHelps(t *testing.T) {
 
 func TestSuggestionsPassAndAreTight(t *testing.T) {
 	forAll(t, 600, func(t *testing.T, r *rand.Rand, rs *evaluator.RuleSet) {
+		t.Helper()
 		in := pick(r, randomTransmitter(r), randomTransmitter(r), randomBand(r))
 		passes := func(mw, mm float64) bool {
 			changed := in
@@ -76,6 +78,9 @@ func TestSuggestionsPassAndAreTight(t *testing.T) {
 			return rs.Evaluate(changed).Verdict.Passes()
 		}
 		result := rs.Evaluate(in)
+		if rs.Passes(in) != result.Verdict.Passes() {
+			t.Fatalf("%+v is %s, and Passes disagrees", in, result.Verdict)
+		}
 		if dbm := result.MaxTuneUpDBm; dbm != nil {
 			if !passes(evaluator.DBmToMW(*dbm), in.SeparationMM) || passes(evaluator.DBmToMW(*dbm+0.01), in.SeparationMM) {
 				t.Fatalf("%+v: %v dBm is not the highest that passes", in, *dbm)
@@ -93,6 +98,7 @@ func TestSuggestionsPassAndAreTight(t *testing.T) {
 func TestBandIsNeverKinderThanItsFrequencies(t *testing.T) {
 	edges := []float64{0.1, 0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 400, 450, 835, 1500, 1900, 2000, 2450, 3500, 5800, 6000, 10000, 30000}
 	forAll(t, 500, func(t *testing.T, r *rand.Rand, rs *evaluator.RuleSet) {
+		t.Helper()
 		band := randomBand(r)
 		// A power near the band's limit is where a missed frequency would show.
 		if highest := rs.Evaluate(band).MaxTuneUpDBm; highest != nil {

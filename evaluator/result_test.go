@@ -87,7 +87,7 @@ func TestBadInputNeverPasses(t *testing.T) {
 		tx(2450, 5, 1, func(t *evaluator.Transmitter) { t.Population = "staff" }),
 	} {
 		for _, rs := range evaluator.RuleSets() {
-			if r := rs.Evaluate(in); r.Verdict != notCovered || !strings.HasPrefix(r.Working(), "the ") || r.NeedsGain || r.Summary() != "" {
+			if r := rs.Evaluate(in); r.Verdict != notCovered || !strings.HasPrefix(r.Working(), "the ") || r.NeedsGain || r.Summary() != "" || rs.Passes(in) {
 				t.Errorf("input %d under %s: %s, %q", i, rs.Name(), r.Verdict, r.Reason)
 			}
 		}

@@ -53,10 +53,10 @@ func Run(options lint.Options, revision string) (*Diff, error) {
 		return nil, err
 	}
 	files, err := workspace.OpenRevision(root, commit)
-	defer files.Close()
 	if err != nil {
 		return nil, err
 	}
+	defer files.Close()
 	// The whole base is read, since a device may have come from anywhere in it.
 	options.Files, options.Paths = files, []string{root}
 	for _, path := range named {

@@ -131,9 +131,10 @@ func (s *scanner) until(from int, ends string) extent {
 		if strings.IndexByte(ends, c) >= 0 && (depth == 0 || c == ';' || c == '\n') && (c != ',' || !continuesList(s.text[end+1:limit])) {
 			break
 		}
-		if c == '(' || c == '{' || c == '[' {
+		switch c {
+		case '(', '{', '[':
 			depth++
-		} else if c == ')' || c == '}' || c == ']' {
+		case ')', '}', ']':
 			depth--
 		}
 	}

@@ -18,7 +18,7 @@ import (
 
 func command(root string, arguments ...string) *exec.Cmd {
 	// A partial clone would otherwise fetch what it lacks.
-	cmd := exec.CommandContext(context.Background(), "git", append([]string{"-c", "protocol.allow=never"}, arguments...)...) //nolint:gosec // No shell is involved.
+	cmd := exec.CommandContext(context.Background(), "git", append([]string{"-c", "protocol.allow=never"}, arguments...)...)
 	cmd.Dir = root
 	// A hook runs with variables that name its own repository, which would override the directory.
 	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(variable string) bool {

@@ -115,10 +115,11 @@ func (im *importer) write(doc *document, j joined) string {
 	if len(j.strays) > 0 {
 		text += "\n# Measured, but not one of the channels above:\n"
 	}
-	for _, m := range j.strays {
-		text += "# - " + escape.Controls(strings.Join(append([]string{m.name()}, measurementLines(m, false)...), ", ")) + "\n"
+	strays := make([]string, len(j.strays))
+	for i, m := range j.strays {
+		strays[i] = "# - " + escape.Controls(strings.Join(append([]string{m.name()}, measurementLines(m, false)...), ", ")) + "\n"
 	}
-	return string(hclwrite.Format([]byte(text)))
+	return string(hclwrite.Format([]byte(text + strings.Join(strays, ""))))
 }
 
 // modes writes a radio's modes. A band needs a mode to itself.

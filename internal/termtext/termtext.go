@@ -65,7 +65,7 @@ func Table(rows [][]string) string {
 func Wrap(paragraph string, columns int) string {
 	var out strings.Builder
 	used := 0
-	for _, word := range strings.Fields(paragraph) {
+	for word := range strings.FieldsSeq(paragraph) {
 		switch {
 		case used == 0:
 		case used+1+Width(word) > columns:
