@@ -124,6 +124,7 @@ func TestFCC2021(t *testing.T) {
 		{"over 400 mm", tx(2450, 400.1, 2, dipole, extremity), "fcc-mpe-based", exempt, 2, 19200 * 0.4001 * 0.4001},
 
 		{"λ/2π is 477.13 mm", tx(100, 477.14, 2, dipole), "fcc-mpe-based", exempt, 2, 3830 * 0.47714 * 0.47714},
+		{"exactly λ/2π", tx(299792.458/(2*math.Pi*512), 512, 2, dipole), "fcc-mpe-based", exempt, 2, 3830 * 0.512 * 0.512},
 		{"nearer", tx(100, 477.13, 2, dipole), "fcc-mpe", compliant, 0, 0.2},
 		{"MPE decides from 200 mm", tx(10000, 200, 6000), "fcc-mpe", notExempt, 1.19366, 1},
 		{"and not nearer", tx(10000, 199.9, 1000, dipole), "fcc-mpe-based", notExempt, 1000, 0},

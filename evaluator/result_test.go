@@ -24,6 +24,7 @@ func TestSuggestions(t *testing.T) {
 		{"√(1e5/4π) is 89.2 cm", d01, tx(2450, 200, 1e5), 37.01, -12.99, 893},
 		{"a SAR test gives 10 log10(1.6/0.8) more", d01, tx(2450, 5, 100, tested(0.8, 0, 20)), 23.01, 3.01, 0},
 		{"a failed test leaves the exclusion", d01, tx(2450, 5, 100, tested(2, 0, 20)), 9.77, -10.23, 51},
+		{"λ/2π is under 1 mm at 100 GHz", d04, tx(100000, 0, 10, gain(-30)), 0, -10, 1},
 		{"distance does not help an implant", d04, tx(403, 0, 10, implant), 0, -10, 0},
 	} {
 		r := ruleSet(t, c.rules).Evaluate(c.in)
@@ -48,7 +49,7 @@ func TestSeparationForSeveralChannels(t *testing.T) {
 		t.Errorf("got %v mm, want 296", mm)
 	}
 	for _, hopeless := range []evaluator.Transmitter{tx(6500, 5, 1, noGain), tx(0, 5, 1), tx(2450, 1<<30, 1)} {
-		if mm, found := rs.MinSeparationMM(hopeless); found {
+		if mm, found := rs.MinSeparationMM(hopeless); found || mm != 0 {
 			t.Errorf("%+v: got %v mm", hopeless, mm)
 		}
 	}
@@ -82,7 +83,7 @@ func TestBadInputNeverPasses(t *testing.T) {
 		{}, tx(0, 5, 1), tx(nan, 5, 1), tx(2450, -0.1, 1), tx(2450, inf, 1), tx(2450, 5, 0), tx(2450, 5, -1), tx(2450, 5, nan),
 		tx(2450, 5, 1, duty(0)), tx(2450, 5, 1, duty(1.01)), tx(2450, 5, 1, gain(nan)), tx(2450, 5, 1, gain(-inf)),
 		tx(2450, 5, 1, upTo(2449)), tx(2450, 5, 1, upTo(inf)), tx(2450, 5, 1, reference("peak")),
-		tx(2450, 5, 1, tested(-1, 0, 0)), tx(2450, 5, 1, tested(0, -1, 0)), tx(2450, 5, 1, tested(1, 1, inf)),
+		tx(2450, 5, 1, tested(-1, 0, 0)), tx(2450, 5, 1, tested(0, -1, 0)), tx(2450, 5, 1, tested(1, 1, inf)), tx(2450, 5, 1, tested(1, 1, -inf)),
 		tx(2450, 5, 1, func(t *evaluator.Transmitter) { t.BodyPart = "Implant" }),
 		tx(2450, 5, 1, func(t *evaluator.Transmitter) { t.Population = "staff" }),
 	} {
@@ -108,6 +109,9 @@ func TestWorkingAndClause(t *testing.T) {
 		{d01, tx(4000, 60, 287.51, extremity), "P = 287.51 mW, limit 287.5 mW at 4000 MHz and 60 mm", "4.3.1 b), 10-g SAR", false},
 		{d01, tx(2450, 200, 1000), "1000 mW EIRP / (4π × (20 cm)²) = 0.1989 mW/cm2, limit 1 mW/cm2 at 2450 MHz", "1.1310(e)(1)", false},
 		{d01, tx(2450, 5, 200, tested(0.5, 0, 20)), "0.5 W/kg tested at 20 dBm × 2 = 1 W/kg, limit 1.6 W/kg", "1.1310, 1-g SAR", false},
+		{d01, tx(433.91234, 5, 1), "√0.4339123 = 0.1", "4.3.1 a)", false},
+		{d01, tx(2450.12345, 200, 123.456), "123.5 mW EIRP / (4π × (20 cm)²) = 0.02456 mW/cm2, limit 1 mW/cm2 at 2450.123 MHz", "1.1310(e)(1)", false},
+		{d04, tx(13.5612345, 5, 1), "at 13.56123 MHz", "(i)(A)", false},
 		{d01, tx(403, 5, 1, implant), "does not apply to implants", "D01", false},
 		{d01, tx(7000, 5, 1), "from 100 kHz to 6 GHz", "D01", false},
 		{d01, tx(0.125, 200, 1), "from 0.3 MHz to 100 GHz", "D01", false},

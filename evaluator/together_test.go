@@ -43,6 +43,8 @@ func TestTogether(t *testing.T) {
 		{"a test and an estimate", d01, 0, []radio{sar(1.4), {tx(1000, 5, 15)}}, notExempt, 1.8 / 1.6, true},
 		{"a test above the estimate counts", d01, 0, []radio{{tx(1000, 5, 15, tested(0.8, 0, 20))}, nfc(1)}, compliant, 0.75, true},
 		{"a test below it does not", d01, 0, []radio{{tx(1000, 5, 15, tested(0.1, 0, 20))}, nfc(1)}, exempt, 0.5, true},
+		{"nor one that equals it", d01, 0, []radio{nfc(1, tested(0.4, 0, 20)), nfc(1)}, exempt, 0.5, true},
+		{"one radio", d01, 0, []radio{nfc(1)}, exempt, 0.25, true},
 		{"a band's estimate peaks at 3.05", d01, 0, []radio{{tx(500, 5, 15, upTo(2000), tested(0.1, 0, 20))}, nfc(1)}, compliant, 3.05/12 + 0.25, true},
 
 		{"3 dBm twice", d04, 0, []radio{threeDBm, threeDBm}, notExempt, 2 * 1.99526 / 2.71721, false},
@@ -59,6 +61,7 @@ func TestTogether(t *testing.T) {
 		{"weights", ised, 0, []radio{{tx(2450, 5, 1.5)}, {tx(8000, 5, 0.5)}, {tx(100, 300, 300)}}, exempt, 0.125 + 0.05 + 0.5, true},
 		{"a test", ised, 0, []radio{sar(1.4), {tx(2450, 5, 3)}}, notExempt, 0.875 + 0.25, true},
 		{"20 mW in all", eu, 0, []radio{{tx(2450, 5, 12)}, {tx(868, 5, 8)}}, exempt, 1, true},
+		{"an equal test is not needed", eu, 0, []radio{{tx(2450, 5, 10, tested(0, 1, 20))}, {tx(868, 5, 5)}}, exempt, 0.75, true},
 		{"more", eu, 0, []radio{{tx(2450, 5, 12)}, {tx(868, 5, 8.1)}}, notExempt, 1.005, true},
 		{"exempt even without them", eu, 0, []radio{{tx(2450, 200, 15)}, {tx(2450, 200, 5)}}, exempt, 20 / sphere, true},
 		{"reference levels are lower", eu, 0, []radio{{tx(2450, 200, 15)}, {tx(2450, 200, 15)}}, compliant, 30 / sphere, true},
