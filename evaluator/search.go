@@ -30,18 +30,24 @@ func (rs *RuleSet) maxTuneUpDBm(p point, frequencies []float64, r reading) float
 // transmitters pass. It reports false if there is none.
 func (rs *RuleSet) MinSeparationMM(transmitters ...Transmitter) (float64, bool) {
 	points := make([]point, len(transmitters))
+	// The frequency that failed at one distance usually fails at the next, which spares a search of the band.
+	suspectMHz := make([]float64, len(transmitters))
 	from := 1
 	for i, t := range transmitters {
 		if t.fault() != "" || t.SeparationMM >= farthestMM {
 			return 0, false
 		}
-		points[i] = t.point()
+		points[i], suspectMHz[i] = t.point(), t.FrequencyMHz
 		from = max(from, int(math.Floor(t.SeparationMM))+1)
 	}
 	passes := func(mm int) bool {
 		for i, p := range points {
 			p.mm = float64(mm)
-			if !rs.judge(p).verdict.Passes() || !rs.passesAll(p, rs.criticalMHz(p, transmitters[i].UpToMHz)) {
+			if !rs.judge(p.at(suspectMHz[i])).verdict.Passes() {
+				return false
+			}
+			if worst := rs.worst(p, rs.criticalMHz(p, transmitters[i].UpToMHz)); !worst.verdict.Passes() {
+				suspectMHz[i] = worst.mhz
 				return false
 			}
 		}

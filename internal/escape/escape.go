@@ -2,7 +2,6 @@
 package escape
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -75,25 +74,29 @@ func Cell(s string) string {
 	return s
 }
 
-// WriteJSON writes an indented document that is also inert in a terminal or a CI log.
-func WriteJSON[T any](w io.Writer, document T) error {
-	var buffer bytes.Buffer
+// JSON returns a value, indented after a prefix, in a form that is also inert in a terminal or a CI log.
+func JSON[T any](value T, prefix string) (string, error) {
+	var buffer strings.Builder
 	encoder := json.NewEncoder(&buffer)
 	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	if err := encoder.Encode(document); err != nil {
-		return err
+	encoder.SetIndent(prefix, "  ")
+	if err := encoder.Encode(value); err != nil {
+		return "", err
 	}
-	for line := range bytes.Lines(buffer.Bytes()) {
-		if bytes.ContainsFunc(line, func(r rune) bool { return r == '#' || r >= unicode.MaxASCII }) {
-			inert := replaceDriving(string(line[:len(line)-1]), `\u%04x`)
-			line = []byte(strings.ReplaceAll(inert, "##[", `##\u005b`) + "\n")
-		}
-		if _, err := w.Write(line); err != nil {
-			return err
-		}
+	lines := strings.Split(strings.TrimSuffix(buffer.String(), "\n"), "\n")
+	for i, line := range lines {
+		lines[i] = strings.ReplaceAll(replaceDriving(line, `\u%04x`), "##[", `##\u005b`)
 	}
-	return nil
+	return strings.Join(lines, "\n"), nil
+}
+
+// WriteJSON writes a whole document as [JSON] gives it.
+func WriteJSON[T any](w io.Writer, document T) error {
+	text, err := JSON(document, "")
+	if err == nil {
+		_, err = io.WriteString(w, text+"\n")
+	}
+	return err
 }
 
 // MarkdownItem returns a list item that holds s as plain text.

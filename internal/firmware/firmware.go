@@ -151,7 +151,7 @@ func (r *reader) number(name string, v extent, statement diagnostics.Span) {
 
 func (r *reader) offer(name string, dbm float64, at diagnostics.Span) {
 	if r.Highest == nil || dbm > r.Highest.DBm {
-		r.Highest = &Setting{Name: language.Brief(name), DBm: dbm, Span: at}
+		r.Highest = &Setting{Name: strings.Clone(language.Brief(name)), DBm: dbm, Span: at}
 	}
 }
 

@@ -2,36 +2,49 @@ package lint
 
 import (
 	"fmt"
-	"sync"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/assess"
 	"github.com/rflint/rflint/internal/checks"
 	"github.com/rflint/rflint/internal/firmware"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/schema"
 )
 
-// linkCache keeps a file from being searched again for each device that links to it.
-type linkCache struct {
-	mutex    sync.Mutex
-	links    map[*schema.Firmware]checks.Link
-	readings map[readingKey]firmware.Reading
-}
+// maxSearchedBytes bounds the firmware text that one HCL file has searched, a file counting once for each key.
+const maxSearchedBytes = 32 << 20
 
-type readingKey struct {
+const errTooMuchFirmware = language.LimitError("this file's links search more than the limit of 32 MiB of firmware text")
+
+type search struct {
 	source *diagnostics.Source
 	key    string
 	scale  float64
 }
 
-// readLinks reads the firmware blocks that the channels use.
-func (r *run) readLinks(channels []assess.Channel) []*checks.Link {
+// linker reads the firmware blocks of one HCL file.
+type linker struct {
+	*run
+	links    map[*schema.Firmware]checks.Link
+	searched map[search]bool
+	bytes    int
+}
+
+func (r *run) newLinker() *linker {
+	return &linker{run: r, links: map[*schema.Firmware]checks.Link{}, searched: map[search]bool{}}
+}
+
+// linksOf reads the blocks that a device's channels use.
+func (l *linker) linksOf(channels []assess.Channel) []*checks.Link {
 	var links []*checks.Link
 	byBlock := map[*schema.Firmware]*checks.Link{}
 	for _, c := range channels {
 		for _, block := range c.Firmware {
 			if byBlock[block] == nil {
-				link := r.readLink(block)
+				if _, known := l.links[block]; !known {
+					l.links[block] = l.read(block)
+				}
+				link := l.links[block]
 				byBlock[block], links = &link, append(links, &link)
 			}
 			byBlock[block].Channels = append(byBlock[block].Channels, c)
@@ -40,30 +53,32 @@ func (r *run) readLinks(channels []assess.Channel) []*checks.Link {
 	return links
 }
 
-func (r *run) readLink(block *schema.Firmware) checks.Link {
-	cache := &r.links
-	cache.mutex.Lock()
-	defer cache.mutex.Unlock()
-	if cache.links == nil {
-		cache.links, cache.readings = map[*schema.Firmware]checks.Link{}, map[readingKey]firmware.Reading{}
-	}
-	if link, known := cache.links[block]; known {
-		return link
-	}
-	paths, err := r.workspace.Glob(block.Span.Source, block.File)
-	link := checks.Link{Firmware: block, Err: err}
-	for _, path := range paths {
-		source, err := r.workspace.Open(path)
+func (l *linker) read(block *schema.Firmware) checks.Link {
+	matched := l.globs.Get(block, func() matches {
+		paths, err := l.workspace.Glob(block.Span.Source, block.File)
+		return matches{paths, err}
+	})
+	link := checks.Link{Firmware: block, Err: matched.err}
+	for _, path := range matched.paths {
+		source, err := l.workspace.Open(path)
 		if err != nil {
 			link.Err = fmt.Errorf("%s: %w", source.Name, err)
 			continue
 		}
-		key := readingKey{source, block.Key, block.Scale}
-		if _, known := cache.readings[key]; !known {
-			cache.readings[key] = firmware.Read(source, block.Key, block.Scale)
+		s := search{source, block.Key, block.Scale}
+		if !l.searched[s] {
+			l.searched[s], l.bytes = true, l.bytes+len(source.Text())
 		}
-		link.Readings = append(link.Readings, cache.readings[key])
+		if l.bytes > maxSearchedBytes {
+			link.Err = errTooMuchFirmware
+			break
+		}
+		link.Readings = append(link.Readings, l.readings.Get(s, func() firmware.Reading { return firmware.Read(source, s.key, s.scale) }))
 	}
-	cache.links[block] = link
 	return link
+}
+
+type matches struct {
+	paths []string
+	err   error
 }

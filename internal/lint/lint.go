@@ -14,6 +14,8 @@ import (
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/assess"
 	"github.com/rflint/rflint/internal/checks"
+	"github.com/rflint/rflint/internal/firmware"
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/syntax"
 	"github.com/rflint/rflint/internal/workspace"
 	"github.com/rflint/rflint/schema"
@@ -91,7 +93,9 @@ type run struct {
 	Options
 	workspace *workspace.Workspace
 	loader    *schema.Loader
-	links     linkCache
+	// globs and readings spare a search for each device that shares a link.
+	globs    memo.Map[*schema.Firmware, matches]
+	readings memo.Map[search, firmware.Reading]
 }
 
 // Run lints. It fails only if it cannot start: what is wrong in the files is in the diagnostics.
@@ -179,6 +183,7 @@ func (r *run) evaluate(u *unit) {
 	if u.file == nil {
 		return
 	}
+	linker := r.newLinker()
 	for _, declared := range u.file.Devices {
 		device := *declared
 		if r.Rules != nil {
@@ -188,7 +193,7 @@ func (r *run) evaluate(u *unit) {
 			device.MarginDB = *r.MarginDB
 		}
 		d := &Device{File: u.file, Input: checks.Input{Device: assess.Evaluate(&device)}}
-		d.Firmware = r.readLinks(d.Channels)
+		d.Firmware = linker.linksOf(d.Channels)
 		d.findings = checks.Run(&d.Input)
 		u.devices = append(u.devices, d)
 	}

@@ -79,8 +79,8 @@ func (u *unit) waive(waivers []*checks.Waiver) []diagnostics.Diagnostic {
 	var fileWaivers []*checks.Waiver
 	for _, d := range u.file.Diagnostics {
 		fileWaivers = append(fileWaivers, apply(&checks.Finding{Diagnostic: d})...)
-		inBrokenDevice := slices.ContainsFunc(u.file.Broken, func(h schema.Header) bool { return h.Extent.Contains(d.Span) })
-		if d.Severity == diagnostics.Error && !inBrokenDevice {
+		holdsIt := func(h schema.Header) bool { return h.Extent.Contains(d.Span) }
+		if d.Severity == diagnostics.Error && !slices.ContainsFunc(u.file.Broken, holdsIt) {
 			fileErrors = append(fileErrors, d)
 		}
 	}

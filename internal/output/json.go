@@ -1,7 +1,12 @@
 package output
 
 import (
+	"bufio"
+	"cmp"
+	"fmt"
 	"io"
+	"iter"
+	"slices"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
@@ -55,13 +60,6 @@ type Place struct {
 func PlaceOf(s diagnostics.Span) Place { return Place{File: s.Source.Name, Range: s.Range()} }
 
 type (
-	jsonDocument struct {
-		FormatVersion int                      `json:"format_version"`
-		Diagnostics   []diagnostics.Diagnostic `json:"diagnostics"`
-		Results       []jsonResult             `json:"results"`
-		Simultaneous  []jsonGroup              `json:"simultaneous"`
-		Skipped       []string                 `json:"skipped"`
-	}
 	jsonResult struct {
 		Device   string `json:"device"`
 		Radio    string `json:"radio"`
@@ -85,31 +83,72 @@ type (
 	}
 )
 
+// writeJSON writes one item at a time, since the document is far larger than the result.
 func writeJSON(w io.Writer, result *lint.Result) error {
-	document := jsonDocument{
-		FormatVersion: FormatVersion, Results: []jsonResult{}, Simultaneous: []jsonGroup{},
-		Diagnostics: append([]diagnostics.Diagnostic{}, result.Diagnostics...), Skipped: append([]string{}, result.Skipped...),
-	}
-	for _, d := range result.Devices {
-		for i := range d.Rows {
-			r := &d.Rows[i]
-			document.Results = append(document.Results, jsonResult{
-				Device: d.Label, Radio: r.Radio.Label, Mode: r.Mode.Label, Channel: r.Label, Exposure: r.Exposure.Label,
-				Figures: FiguresOf(r.Rules, r.Exposure.SeparationMM.Value, &r.Result), Place: PlaceOf(r.Span),
-			})
+	out := bufio.NewWriter(w) // It keeps the first error for Flush.
+	_, _ = fmt.Fprintf(out, "{\n  \"format_version\": %d", FormatVersion)
+	err := cmp.Or(
+		writeList(out, "diagnostics", slices.Values(result.Diagnostics)),
+		writeList(out, "results", ofEachDevice(result, jsonResults)),
+		writeList(out, "simultaneous", ofEachDevice(result, jsonGroups)),
+		writeList(out, "skipped", slices.Values(result.Skipped)),
+	)
+	_, _ = out.WriteString("\n}\n")
+	return cmp.Or(err, out.Flush())
+}
+
+func writeList[T any](out *bufio.Writer, name string, items iter.Seq[T]) error {
+	const indent = "    "
+	_, _ = fmt.Fprintf(out, ",\n  %q: [", name)
+	separator, end := "\n", "]"
+	for item := range items {
+		text, err := escape.JSON(item, indent)
+		if err != nil {
+			return err
 		}
-		for _, g := range d.Groups {
-			group := jsonGroup{
-				Device: d.Label, Rules: g.Rules.Name(), Exposure: g.Exposure.Label, Radios: g.Labels(), Shares: make([]*float64, len(g.Radios)),
-				Value: g.KnownValue(), Limit: g.Limit, Unit: g.Unit, Verdict: g.Verdict, Provisional: g.Provisional,
-			}
-			for i, share := range g.Shares {
-				if share.Method != "" {
-					group.Shares[i] = &share.Value
+		_, _ = out.WriteString(separator + indent + text)
+		separator, end = ",\n", "\n  ]"
+	}
+	_, err := out.WriteString(end)
+	return err
+}
+
+func ofEachDevice[T any](result *lint.Result, list func(*lint.Device) []T) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for _, d := range result.Devices {
+			for _, item := range list(d) {
+				if !yield(item) {
+					return
 				}
 			}
-			document.Simultaneous = append(document.Simultaneous, group)
 		}
 	}
-	return escape.WriteJSON(w, document)
+}
+
+func jsonResults(d *lint.Device) []jsonResult {
+	results := make([]jsonResult, len(d.Rows))
+	for i := range d.Rows {
+		r := &d.Rows[i]
+		results[i] = jsonResult{
+			Device: d.Label, Radio: r.Radio.Label, Mode: r.Mode.Label, Channel: r.Label, Exposure: r.Exposure.Label,
+			Figures: FiguresOf(r.Rules, r.Exposure.SeparationMM.Value, &r.Result), Place: PlaceOf(r.Span),
+		}
+	}
+	return results
+}
+
+func jsonGroups(d *lint.Device) []jsonGroup {
+	groups := make([]jsonGroup, len(d.Groups))
+	for i, g := range d.Groups {
+		groups[i] = jsonGroup{
+			Device: d.Label, Rules: g.Rules.Name(), Exposure: g.Exposure.Label, Radios: g.Labels(), Shares: make([]*float64, len(g.Radios)),
+			Value: g.KnownValue(), Limit: g.Limit, Unit: g.Unit, Verdict: g.Verdict, Provisional: g.Provisional,
+		}
+		for k, share := range g.Shares {
+			if share.Method != "" {
+				groups[i].Shares[k] = &share.Value
+			}
+		}
+	}
+	return groups
 }

@@ -73,9 +73,13 @@ func (g *guard) literal() bool {
 		} else if err != nil {
 			return g.fail(CodeSyntax, t, t.text+" is not a number", "")
 		}
+	default:
+		// The library makes a token of each line of a text, and of each sign that could start a template.
+		pieces := strings.Count(t.text, "\n") + strings.Count(t.text, "$") + strings.Count(t.text, "%")
+		g.expressionTokens, g.tokens = g.expressionTokens+pieces, g.tokens+pieces
 	}
 	g.take()
-	return true
+	return !g.stopped
 }
 
 // ErrMagnitude is the error for a number past the limit on magnitude.

@@ -130,6 +130,7 @@ func (g *guard) name(wanted string) bool {
 
 func (g *guard) statement(depth int) bool {
 	name := g.token
+	g.expressionTokens = 0
 	if strings.HasPrefix(g.lexer.text[name.start:], "<<<<<<<") {
 		return g.fail(CodeSyntax, name, "the file holds a merge conflict", "resolve it and remove the markers")
 	}

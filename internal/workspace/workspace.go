@@ -2,6 +2,7 @@
 package workspace
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/memo"
 )
 
 // Workspace is one run's view of the files. It reads each once, and is safe for concurrent use.
@@ -20,14 +22,14 @@ type Workspace struct {
 	// roots stand in for a repository outside git.
 	roots []string
 
-	mutex    sync.Mutex
-	gitRoots map[string]string
-	opened   map[string]*opened
-	paths    map[*diagnostics.Source]string
+	gitRoots memo.Map[string, string]
+	opened   memo.Map[string, opened]
+
+	mutex sync.Mutex
+	paths map[*diagnostics.Source]string
 }
 
 type opened struct {
-	once   sync.Once
 	source *diagnostics.Source
 	err    error
 }
@@ -35,10 +37,7 @@ type opened struct {
 // New returns a workspace whose working directory is dir. The roots are real paths that count as named.
 func New(files FS, dir string, roots ...string) *Workspace {
 	dir = RealPath(dir)
-	return &Workspace{
-		files: files, dir: dir, roots: append([]string{dir}, roots...),
-		gitRoots: map[string]string{}, opened: map[string]*opened{}, paths: map[*diagnostics.Source]string{},
-	}
+	return &Workspace{files: files, dir: dir, roots: append([]string{dir}, roots...), paths: map[*diagnostics.Source]string{}}
 }
 
 // Within reports whether a path is a directory or lies below it. Both are absolute and clean.
@@ -57,21 +56,15 @@ func Absolute(dir, path string) string {
 
 // GitRoot returns the git work tree that holds a directory, or "".
 func (w *Workspace) GitRoot(dir string) string {
-	w.mutex.Lock()
-	root, known := w.gitRoots[dir]
-	w.mutex.Unlock()
-	if known {
-		return root
-	}
-	if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
-		root = dir
-	} else if parent := filepath.Dir(dir); parent != dir {
-		root = w.GitRoot(parent)
-	}
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	w.gitRoots[dir] = root
-	return root
+	return w.gitRoots.Get(dir, func() string {
+		if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
+			return dir
+		}
+		if parent := filepath.Dir(dir); parent != dir {
+			return w.GitRoot(parent)
+		}
+		return ""
+	})
 }
 
 // Root returns the repository of a directory: its git work tree, or else the outermost of the
@@ -131,18 +124,10 @@ func (w *Workspace) source(path string, content []byte) (*diagnostics.Source, er
 // Open reads the file at a real path, an HCL or a firmware file alike. After an error, the source
 // is empty but can be pointed at.
 func (w *Workspace) Open(path string) (*diagnostics.Source, error) {
-	w.mutex.Lock()
-	if w.opened[path] == nil {
-		w.opened[path] = &opened{}
-	}
-	o := w.opened[path]
-	w.mutex.Unlock()
-
-	o.once.Do(func() {
-		content, err := Read(w.files, path, language.MaxFileBytes)
-		if o.source, o.err = w.source(path, content); err != nil {
-			o.err = err
-		}
+	o := w.opened.Get(path, func() opened {
+		content, unread := Read(w.files, path, language.MaxFileBytes)
+		source, undecoded := w.source(path, content)
+		return opened{source, cmp.Or(unread, undecoded)}
 	})
 	return o.source, o.err
 }
