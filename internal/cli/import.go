@@ -22,11 +22,12 @@ func (a *app) importCommand() *cobra.Command {
 		Args: cobra.ExactArgs(1),
 	}
 	var (
-		mm       = numberFlag(command, "separation-mm", "separation_mm", "the distance to the body, where the table gives none")
-		gain     = numberFlag(command, "gain-dbi", "gain_dbi", "the antenna gain, where the table gives none")
-		bodyPart = choiceFlag(command, "body-part", "the exposed part", "body", "head", "extremity", "implant")
-		device   = command.Flags().String("device", "", "the device's `label`, by default the table's file name")
-		columns  = command.Flags().StringArray("column", nil,
+		mm        = numberFlag(command, "separation-mm", "separation_mm", "the distance to the body, where the table gives none")
+		gain      = numberFlag(command, "gain-dbi", "gain_dbi", "the antenna gain, where the table gives none")
+		tolerance = numberFlag(command, "tolerance-db", "tolerance_db", "the tolerance to add to a tune-up that is one number, unless its header calls it the maximum")
+		bodyPart  = choiceFlag(command, "body-part", "the exposed part", "body", "head", "extremity", "implant")
+		device    = command.Flags().String("device", "", "the device's `label`, by default the table's file name")
+		columns   = command.Flags().StringArray("column", nil,
 			"place a column, by its header or number, as `HEADER=ROLE`; may be repeated. Roles: "+strings.Join(importer.Roles(), ", "))
 	)
 	command.RunE = func(_ *cobra.Command, paths []string) error {
@@ -36,7 +37,7 @@ func (a *app) importCommand() *cobra.Command {
 		}
 		result, err := importer.Import(content, importer.Options{
 			Device:   cmp.Or(*device, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)), "imported"),
-			BodyPart: evaluator.BodyPart(bodyPart.value), SeparationMM: mm.value, GainDBi: gain.value, Columns: *columns,
+			BodyPart: evaluator.BodyPart(bodyPart.value), SeparationMM: mm.value, GainDBi: gain.value, ToleranceDB: tolerance.value, Columns: *columns,
 		})
 		if err != nil {
 			return fmt.Errorf("cannot import %s: %w", name, err)

@@ -36,7 +36,7 @@ func (im *importer) checkMilliwatts(rec *record) {
 			}
 		}
 		if len(candidates) > 0 && !p.agreesWithAny(candidates...) {
-			im.warn(rec.at, fmt.Sprintf("%s: the table prints %s mW, but %s dBm is %s mW", rec.name(), figure.Plain(p.Value),
+			im.warn(rec.at, fmt.Sprintf("%s: the table prints %s mW, but %s dBm is %s mW; the figure in dBm is used", rec.name(), figure.Plain(p.Value),
 				figure.Trimmed(evaluator.MWToDBm(candidates[0]), 3), figure.Significant(candidates[0], 4)))
 		}
 	}

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -8,7 +9,6 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/figure"
-	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/notation"
 )
 
@@ -16,16 +16,17 @@ import (
 type document struct {
 	records []*record
 	fccID   string
-	// gains holds the antenna gains that the text around the tables states.
-	gains map[float64]Place
-	mark  notation.Mark
+	// gains and tolerance are what the text around the tables states.
+	gains     []statedGain
+	tolerance Place
+	mark      notation.Mark
 	// passedOver holds the rows that are text, and not part of a table.
 	passedOver []Place
 }
 
 // read goes through the sheets' rows. Each is a header, a section's name, text or a record.
 func (im *importer) read(sheets []sheet) *document {
-	doc := &document{gains: map[float64]Place{}, mark: decimalMark(sheets)}
+	doc := &document{mark: decimalMark(sheets)}
 	found := false
 	for _, s := range sheets {
 		r, before := sheetReader{importer: im, doc: doc, sheet: s}, len(doc.passedOver)
@@ -84,9 +85,9 @@ type sheetReader struct {
 	table *table
 	// labels holds the names met since the last record, whose meaning depends on what follows.
 	labels []row
-	// radio and section come from such names, and inherited from blank cells' predecessors.
-	radio, section string
-	inherited      map[int]string
+	// radio, antenna and section come from such names, and inherited from blank cells' predecessors.
+	radio, antenna, section string
+	inherited               map[int]string
 }
 
 func (r *sheetReader) read() {
@@ -101,7 +102,11 @@ func (r *sheetReader) read() {
 				below = rows[i]
 			}
 			r.startTable(r.newTable(current, below, r.sheet.spaced))
-		case len(filled) == 1 && r.isLabel(current):
+		case isPageFooter(current):
+			r.passOver(current)
+		case len(filled) == 1 && r.isDamagedRow(filled[0]):
+			r.fail(current.at, "this line looks like a row, but not all of its cells can be read; correct it or, if it names a mode, end it with a colon")
+		case len(filled) == 1 && isLabel(filled[0]):
 			r.labels = append(r.labels, current)
 		case r.isText(current):
 			r.passOver(current)
@@ -119,74 +124,29 @@ func (r *sheetReader) read() {
 	}
 }
 
-var (
-	radioName = notation.Pattern(`(?i)^(?:[\d.]+ ?g(?:hz)? ?)?(?:wi-?fi|wlan|bt|bluetooth|ble|zigbee|thread|lora(?:wan)?|nfc|rfid|uwb|srd)(?:[ \d.+/-]|g\b|ghz|le\b|br\b|edr\b|classic|low energy)*:?$`)
-	modeName  = notation.Pattern(`(?i)\bmode:?$|^mode\b|802\.1[15]|bps\b|fsk\b|psk\b|\b[hv]+t ?\d+\b|\bble\b`)
-	aside     = notation.Pattern(`(?i)^(?:notes?|remarks?|conclusions?)\b|^[*#]|^page \d|^sep=|fcc id|\d ?dbi\b`)
-	fccID     = notation.Pattern(`(?i)FCC ID ?:? ?([A-Z0-9][A-Z0-9-]{3,18})\b`)
-	proseGain = notation.Pattern(`(?i)\bgain\b[^\d+-]*([-+]?\d+(?:[.,]\d+)?) ?dBi`)
-)
-
-// isLabel reports whether a row with one cell could name a radio or a mode.
-func (r *sheetReader) isLabel(current row) bool {
-	const mostWords, longest = 6, 60
-	text := current.filled()[0]
-	_, isChannel := language.ChannelNumber(text)
-	words := strings.Fields(text)
-	return !isChannel && !isValue(text) && !aside().MatchString(text) && !strings.HasSuffix(text, ".") &&
-		len(words) <= mostWords && len(text) <= longest && countValues(words) < 2
-}
-
-// isText reports whether a row is prose or a title, and has no channel's figures.
-func (r *sheetReader) isText(current row) bool {
-	const sentenceWords = 5
-	filled := current.filled()
-	words := strings.Fields(strings.Join(filled, " "))
-	mostlyFigures := countValues(words) >= 2 && 2*countValues(words) >= len(words)
-	switch {
-	case r.table == nil:
-		hasTuneUp := slices.ContainsFunc(filled, func(cell string) bool { return isValue(cell) && strings.ContainsAny(cell, "±~") })
-		return countValues(filled) < 2 || countValues(filled) < 3 && !hasTuneUp
-	case len(filled) == 1:
-		return aside().MatchString(filled[0]) || len(words) > 1 && !mostlyFigures && !isValue(filled[0]) || strings.HasSuffix(filled[0], ".")
-	case r.sheet.spaced && len(filled) > len(r.table.columns)+sentenceWords:
-		return !mostlyFigures
-	}
-	return countValues(filled) == 0 && (aside().MatchString(filled[0]) || len(strings.Fields(filled[0])) >= sentenceWords)
-}
-
-func (r *sheetReader) passOver(current row) {
-	r.doc.passedOver = append(r.doc.passedOver, current.at)
-	text := strings.Join(current.filled(), " ")
-	if m := fccID().FindStringSubmatch(text); m != nil && r.doc.fccID == "" {
-		r.doc.fccID = m[1]
-	}
-	for _, m := range proseGain().FindAllStringSubmatch(text, 2) {
-		if q, err := notation.ParseQuantity(m[1], r.doc.mark); err == nil {
-			r.doc.gains[q.Value] = current.at
-		}
-	}
-}
-
 // takeLabels gives the waiting names their meaning. Above a header, one that is not like a mode's is a title.
 func (r *sheetReader) takeLabels(insideTable bool) {
+	antenna := ""
 	for i, label := range r.labels {
-		switch text := label.filled()[0]; {
+		named, text := cutAntenna(label.filled()[0])
+		antenna = cmp.Or(named, antenna)
+		switch {
+		case text == "":
 		case radioName().MatchString(text):
-			r.radio, r.section, r.inherited = strings.TrimSuffix(text, ":"), "", map[int]string{}
+			r.radio, r.antenna, r.section, r.inherited = strings.TrimSuffix(text, ":"), "", "", map[int]string{}
 		case i == len(r.labels)-1 && (insideTable || modeName().MatchString(text)):
 			r.section, r.inherited = text, map[int]string{}
 		default:
 			r.passOver(label)
 		}
 	}
-	r.labels = nil
+	r.antenna, r.labels = cmp.Or(antenna, r.antenna), nil
 }
 
 func (r *sheetReader) startTable(t *table) {
 	// The same header again continues the table on a new page, or for a new mode.
 	if r.table == nil || !slices.Equal(t.columns, r.table.columns) {
-		r.radio, r.section, r.inherited = "", "", map[int]string{}
+		r.radio, r.antenna, r.section, r.inherited = "", "", "", map[int]string{}
 	}
 	r.table = t
 	r.takeLabels(false)
@@ -195,6 +155,12 @@ func (r *sheetReader) startTable(t *table) {
 	}
 	if !t.has(func(c column) bool { return c.role.isTuneUp() || c.role == measuredRole || c.role == peakRole }) {
 		r.fail(t.at, "this table has no power column; name it with --column HEADER=tune-up-dbm")
+	}
+	radiated := func(is bool) bool {
+		return t.has(func(c column) bool { return c.role.isTuneUp() && c.role != toleranceRole && c.says(saysRadiated) == is })
+	}
+	if radiated(true) && radiated(false) {
+		r.fail(t.at, "only some of this table's tune-up columns say EIRP or ERP; leave out one kind with --column HEADER=ignore")
 	}
 }
 

@@ -19,6 +19,7 @@ const (
 	unplaced role = iota
 	ignored
 	radioRole
+	antennaRole
 	modeRole
 	channelRole
 	frequencyRole
@@ -42,13 +43,15 @@ type column struct {
 	role   role
 	// unit is in lower case, or empty if the header names none.
 	unit string
+	// antenna is set for a column that holds one antenna's figures.
+	antenna string
 }
 
 func (c column) says(pattern func() *regexp.Regexp) bool { return pattern().MatchString(c.header) }
 
 // roles holds what --column can assign.
 var roles = map[string]column{
-	"radio": {role: radioRole}, "mode": {role: modeRole}, "channel": {role: channelRole}, "ignore": {role: ignored},
+	"radio": {role: radioRole}, "antenna": {role: antennaRole}, "mode": {role: modeRole}, "channel": {role: channelRole}, "ignore": {role: ignored},
 	"frequency-mhz": {role: frequencyRole, unit: "mhz"}, "frequency-ghz": {role: frequencyRole, unit: "ghz"},
 	"tune-up-dbm": {role: tuneUpRole, unit: "dbm"}, "tune-up-mw": {role: maximumRole, unit: "mw"}, "tolerance-db": {role: toleranceRole, unit: "db"},
 	"measured-dbm": {role: measuredRole, unit: "dbm"}, "peak-dbm": {role: peakRole, unit: "dbm"},
@@ -77,7 +80,7 @@ func (im *importer) parseMappings() error {
 	return nil
 }
 
-const unitWords = `[gmk]hz|dbm|dbi|db|mw/cm2|mw|mm|cm|w|m`
+const unitWords = `[gmk]hz|dbm|dbi|dbd|db|mw/cm2|mw|mm|cm|w|m`
 
 var (
 	unitPattern  = notation.Pattern(`(?i)(?:^|[^a-z])(` + unitWords + `)(?:$|[^a-z])`)
@@ -98,6 +101,7 @@ var vocabulary = []struct {
 	{notation.Pattern(`(?i)\btol(?:erance)?\b|^±`), toleranceRole},
 	{notation.Pattern(`(?i)\btarget\b|\bnominal\b`), targetRole},
 	{notation.Pattern(`(?i)\btune[- ]?up\b|\bturn[- ]up\b`), tuneUpRole},
+	{notation.Pattern(`(?i)^(?:\S+ ){0,3}gain\b`), gainRole},
 	{notation.Pattern(`(?i)\bresults?\b|\bcalc|^value\b`), resultRole},
 	{notation.Pattern(`(?i)\blimits?\b|\bthresholds?\b|^(?:no\.?|#|notes?|remarks?|comments?|verdict|conclusion)$|\bsqrt\b|√|\bnumeric\b`), ignored},
 	{notation.Pattern(`(?i)\bfreq|[gmk]hz\b`), frequencyRole},
@@ -109,6 +113,7 @@ var vocabulary = []struct {
 	{notation.Pattern(`(?i)^(?:test |rf )?(?:channel|ch)\b`), channelRole},
 	{notation.Pattern(`(?i)\bmode\b|\bmodulation\b|^(?:data )?rate\b`), modeRole},
 	{notation.Pattern(`(?i)^(?:radio|technology|band)$`), radioRole},
+	{notation.Pattern(`(?i)^(?:ant\.?|antenna|chain)(?: port| no\.?)?$`), antennaRole},
 }
 
 // longestHeader keeps a sentence from being taken for a header.
@@ -136,6 +141,7 @@ func classify(header string) column {
 	case c.role == measuredRole && c.says(saysPeak):
 		c.role = peakRole
 	}
+	c.antenna, _ = cutAntenna(c.header)
 	c.header = header
 	return c
 }
@@ -188,7 +194,7 @@ func (im *importer) headerScore(cells []string) int {
 	return score
 }
 
-var subheading = notation.Pattern(`(?i)^(?:peak|pk|avg?|average|target|tolerance|max(?:imum|\.)?|min(?:imum|\.)?|power|range)\b`)
+var subheading = notation.Pattern(`(?i)^(?:peak|pk|avg?|average|target|tolerance|max(?:imum|\.)?|min(?:imum|\.)?|power|range|measured|tune[- ]?up|(?:ant(?:enna)?|chain|port)[ .]*\w)\b`)
 
 // continuesHeader reports whether a row holds the units, or the sub-headings, of the header above it.
 func continuesHeader(header, next row) bool {

@@ -36,8 +36,8 @@ type Options struct {
 	// Device is the label to give the device.
 	Device   string
 	BodyPart evaluator.BodyPart
-	// SeparationMM and GainDBi are nil unless given.
-	SeparationMM, GainDBi *float64
+	// SeparationMM, GainDBi and ToleranceDB are nil unless given.
+	SeparationMM, GainDBi, ToleranceDB *float64
 	// Columns places columns by hand, each as "HEADER=ROLE" or "NUMBER=ROLE".
 	Columns []string
 }

@@ -159,6 +159,9 @@ var refusals = map[string]string{
 	"Frequency (MHz),Target (dBm),Distance (mm)\n2412,8,5":                 "no tolerance",
 	"Frequency (MHz),Max Power (dBm),Distance (mm)\n2412,8,5":              "no row has a tune-up",
 	"Frequency (MHz)  Tune-up (dBm)  Distance (mm)\n2412  8  5\n2437  5\n": "line 3: error",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n5GHz,8,5":                "names a band",
+	"Frequency (GHz),Tune-up (dBm),Distance (mm)\n2.4,8,5":                 "names a band",
+	"Frequency (MHz),Tune-up (dBm),Tune-up EIRP (mW)\n2412,8,20":           "only some of this table's tune-up columns",
 	"":         "no table found",
 	"%PDF-1.7": "it is a PDF",
 }

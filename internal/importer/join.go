@@ -9,7 +9,6 @@ import (
 	"unicode"
 
 	"github.com/rflint/rflint/diagnostics"
-	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/notation"
 )
@@ -41,14 +40,17 @@ var families = []struct {
 	{notation.Pattern(`(?i)\b(?:nfc|rfid)`), "nfc"},
 }
 
-func family(mode string) string {
+func familiesIn(text string) []string {
+	var radios []string
 	for _, f := range families {
-		if f.pattern().MatchString(mode) {
-			return f.radio
+		if f.pattern().MatchString(text) {
+			radios = append(radios, f.radio)
 		}
 	}
-	return "radio"
+	return radios
 }
+
+func family(mode string) string { return append(familiesIn(mode), "radio")[0] }
 
 func (im *importer) join(doc *document) joined {
 	var j joined
@@ -61,10 +63,13 @@ func (im *importer) join(doc *document) joined {
 			measurements = append(measurements, rec)
 			continue
 		}
-		if !im.complete(rec, gain) {
+		if !im.complete(rec, gain(rec), doc.tolerance) {
 			continue
 		}
 		im.checkResult(rec)
+		if rec.antenna != "" {
+			im.say(diagnostics.Note, Place{}, "each antenna is a radio, so they count as transmitting together; if they never do, say so with simultaneous")
+		}
 		if !im.repeats(rec, byFrequency[rec.mhz]) {
 			j.channels, byFrequency[rec.mhz] = append(j.channels, rec), append(byFrequency[rec.mhz], rec)
 		}
@@ -84,24 +89,8 @@ func (im *importer) join(doc *document) joined {
 	return j
 }
 
-// commonGain returns the gain for rows that give none: the flag's, or the one that the text states.
-func (im *importer) commonGain(doc *document) *float64 {
-	if im.GainDBi != nil {
-		return im.GainDBi
-	}
-	if len(doc.gains) > 1 {
-		im.warn(Place{}, "the text states several antenna gains, so none is used; add gain_dbi to each radio")
-		return nil
-	}
-	for dbi, at := range doc.gains {
-		im.say(diagnostics.Note, at, fmt.Sprintf("the antenna gain of %s dBi is taken from here", figure.Plain(dbi)))
-		return &dbi
-	}
-	return nil
-}
-
 // complete fills in what a row leaves to the flags. It reports false if something is still missing.
-func (im *importer) complete(rec *record, gain *float64) bool {
+func (im *importer) complete(rec *record, gain *float64, statedTolerance Place) bool {
 	if flag := im.SeparationMM; flag != nil && rec.mm != nil && *flag != *rec.mm {
 		im.warn(rec.table.at, "the table's distance differs from --separation-mm; the smaller is used")
 		*rec.mm = min(*rec.mm, *flag)
@@ -110,6 +99,9 @@ func (im *importer) complete(rec *record, gain *float64) bool {
 	switch {
 	case rec.isBare && rec.table.hasLoneTolerance:
 		im.fail(rec.at, "this row has a target power but, unlike others, no tolerance; write ±0 if there is none")
+	case rec.isBare && statedTolerance != Place{}:
+		im.fail(statedTolerance, "this text states a tolerance, and the table's tune-up figures have none; "+
+			"give it with --tolerance-db, or give 0 if they include it")
 	case rec.mm == nil && rec.table.has(func(c column) bool { return c.role == distanceRole }):
 		im.fail(rec.at, "this row has no distance; fill it in, or give --separation-mm")
 	case rec.mm == nil:
@@ -134,7 +126,7 @@ func (im *importer) repeats(rec *record, sameFrequency []*record) bool {
 		return true
 	}
 	for _, earlier := range sameFrequency {
-		if earlier.radio != rec.radio || earlier.mode != rec.mode || earlier.upToMHz != rec.upToMHz {
+		if earlier.radio != rec.radio || earlier.antenna != rec.antenna || earlier.mode != rec.mode || earlier.upToMHz != rec.upToMHz {
 			continue
 		}
 		sameGain := (earlier.gainDBi == nil) == (rec.gainDBi == nil) && (rec.gainDBi == nil || *earlier.gainDBi == *rec.gainDBi)
@@ -151,12 +143,6 @@ func (im *importer) repeats(rec *record, sameFrequency []*record) bool {
 
 // takeMeasurements keeps the higher of each.
 func (rec *record) takeMeasurements(from *record) {
-	higher := func(a, b *float64) *float64 {
-		if a == nil || b != nil && *b > *a {
-			return b
-		}
-		return a
-	}
 	rec.measuredDBm, rec.peakDBm = higher(rec.measuredDBm, from.measuredDBm), higher(rec.peakDBm, from.peakDBm)
 }
 
@@ -164,7 +150,7 @@ func (rec *record) takeMeasurements(from *record) {
 func alike(a, b string) bool { return a == b || a == "" || b == "" || key(a) == key(b) }
 
 func (rec *record) inModeOf(other *record) bool {
-	return alike(rec.radio, other.radio) && alike(rec.mode, other.mode)
+	return alike(rec.radio, other.radio) && alike(rec.antenna, other.antenna) && alike(rec.mode, other.mode)
 }
 
 // attach gives a measurement to its channel, or says why it has none.
@@ -182,6 +168,9 @@ func (im *importer) attach(m *record, sameFrequency, all []*record) bool {
 		return false
 	}
 	c := matches[0]
+	if m.antenna != "" && c.antenna == "" {
+		im.warn(m.table.at, "this table measures each antenna, but the tune-up names none; if they transmit at once, write a radio for each")
+	}
 	measuredAs, numbered := language.ChannelNumber(m.channel)
 	if declaredAs, alsoNumbered := language.ChannelNumber(c.channel); numbered && alsoNumbered && measuredAs != declaredAs {
 		im.warn(m.at, fmt.Sprintf("%s is called %s in the tune-up table (%s); they are joined by frequency", m.name(), c.channel, c.at))

@@ -67,21 +67,23 @@ func (im *importer) splitWords(line string) []string {
 	if words := strings.Fields(line); !slices.ContainsFunc(words, func(word string) bool { return !onlyUnit().MatchString(word) }) {
 		return words
 	}
-	cut := func(next func(string) string) (cells []string) {
-		for rest := line; rest != ""; {
-			cell := rest[:max(1, len(next(rest)))]
-			cells, rest = append(cells, cell), strings.TrimSpace(rest[len(cell):])
-		}
-		return cells
-	}
-	header := cut(headerPhrase().FindString)
+	header := cutLine(line, headerPhrase().FindString)
 	if im.headerScore(header) > len(header)/2 {
 		return header
 	}
-	cells := cut(oneValue().FindString)
+	cells := cutLine(line, oneValue().FindString)
 	const sentenceWords = 15
 	if values := countValues(cells); values < 2 || len(cells) > max(sentenceWords, 3*values) {
 		return []string{line}
+	}
+	return cells
+}
+
+// cutLine splits a line into the pieces that next finds at the start of what is left.
+func cutLine(line string, next func(string) string) (cells []string) {
+	for rest := line; rest != "" && len(cells) <= maxColumns; {
+		cell := rest[:max(1, len(next(rest)))]
+		cells, rest = append(cells, cell), strings.TrimSpace(rest[len(cell):])
 	}
 	return cells
 }

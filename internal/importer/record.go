@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/rflint/rflint/evaluator"
-	"github.com/rflint/rflint/internal/checks"
 	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/notation"
@@ -16,9 +15,9 @@ import (
 
 // record is one row of a table. A figure that it does not give is nil.
 type record struct {
-	at                   Place
-	table                *table
-	radio, mode, channel string
+	at                            Place
+	table                         *table
+	radio, antenna, mode, channel string
 	// upToMHz is 0 unless the row gives a band.
 	mhz, upToMHz                      float64
 	tuneUp                            *tuneUp
@@ -42,7 +41,7 @@ func (rec *record) name() string {
 	if rec.upToMHz != 0 {
 		frequency += "-" + figure.Plain(rec.upToMHz)
 	}
-	return strings.Join(strings.Fields(fmt.Sprintf("%s %s %s at %s MHz", rec.radio, rec.mode, rec.channel, frequency)), " ")
+	return strings.Join(strings.Fields(fmt.Sprintf("%s %s %s %s at %s MHz", rec.radio, rec.antenna, rec.mode, rec.channel, frequency)), " ")
 }
 
 // cellReader reads the cells of one row.
@@ -51,6 +50,8 @@ type cellReader struct {
 	record
 	tuneUpCells
 	modes []string
+	// bandName is a cell such as "5GHz", which gives no frequency.
+	bandName string
 }
 
 // headerError is a fault of a column, and not of one row.
@@ -65,7 +66,14 @@ func (r *sheetReader) readRecord(current row) {
 	if !fits {
 		return
 	}
-	c := cellReader{sheetReader: r, record: record{at: current.at, table: r.table, radio: r.radio}}
+	for _, antenna := range r.table.antennasIn(current) {
+		r.readAntenna(current, antenna)
+	}
+}
+
+// readAntenna makes a record of a row, without the columns of other antennas.
+func (r *sheetReader) readAntenna(current row, antenna string) {
+	c := cellReader{sheetReader: r, record: record{at: current.at, table: r.table, radio: r.radio, antenna: cmp.Or(antenna, r.antenna)}}
 	if r.section != "" {
 		c.modes = []string{r.section}
 	}
@@ -74,6 +82,9 @@ func (r *sheetReader) readRecord(current row) {
 		var col column
 		if i < len(r.table.columns) {
 			col = r.table.columns[i]
+		}
+		if col.role > frequencyRole && !alike(col.antenna, antenna) {
+			continue
 		}
 		var ofHeader headerError
 		switch err := c.readCell(i, col, current.cell(i)); {
@@ -103,7 +114,7 @@ func (c column) title(index int) string {
 }
 
 func (c *cellReader) readCell(index int, col column, cell string) error {
-	if col.role == radioRole || col.role == modeRole {
+	if col.role >= radioRole && col.role <= modeRole {
 		c.readLabel(index, col, cell)
 		return nil
 	}
@@ -120,9 +131,7 @@ func (c *cellReader) readCell(index int, col column, cell string) error {
 	case distanceRole:
 		return c.readDistance(col, cell)
 	case gainRole:
-		dbi, err := c.number(col, cell, "dBi", "gain_dbi", "gain-dbi")
-		c.gainDBi = &dbi
-		return err
+		return c.readGain(col, cell)
 	case resultRole:
 		if q, err := notation.ParseQuantity(cell, c.doc.mark); err == nil && c.result == nil {
 			c.result = &printed{q, col, cell}
@@ -146,11 +155,18 @@ func (c *cellReader) readLabel(index int, col column, cell string) {
 		}
 		c.inherited[index] = cell
 	}
-	if label := c.inherited[index]; col.role == radioRole {
-		c.record.radio = cmp.Or(label, c.record.radio)
-	} else if label != "" {
-		c.modes = append(c.modes, label)
+	label := c.inherited[index]
+	antenna, rest := cutAntenna(label)
+	switch {
+	case rest == "":
+	case col.role == radioRole:
+		c.record.radio = rest
+	case col.role == antennaRole:
+		antenna = cmp.Or(antenna, "ant"+key(label))
+	default:
+		c.modes = append(c.modes, rest)
 	}
+	c.record.antenna = cmp.Or(antenna, c.record.antenna)
 }
 
 func (c *cellReader) readUnplaced(index int, col column, cell string) error {
@@ -195,46 +211,6 @@ func (c *cellReader) number(col column, cell, unit, attribute, role string) (flo
 	return inUnit(q, col, unit, attribute, role)
 }
 
-func (c *cellReader) readFrequency(col column, cell string) error {
-	mark := c.doc.mark
-	if col.unit == "ghz" || strings.HasSuffix(strings.ToLower(cell), "ghz") {
-		cell, mark = strings.ReplaceAll(cell, ",", "."), notation.Point // No radio is at 2,412 GHz.
-	}
-	band, err := notation.ParseRange(cell, mark)
-	if band == nil && err == nil {
-		band = &notation.Range{}
-		band.From, err = notation.ParseQuantity(cell, mark)
-		band.To = band.From
-	}
-	if err != nil {
-		return err
-	}
-	var edges [2]float64
-	for i, q := range []notation.Quantity{band.From, band.To} {
-		if edges[i], err = inUnit(q, col, "MHz", "frequency_mhz", "frequency-mhz"); err != nil {
-			return err
-		}
-		if edges[i] > language.HighestMHz {
-			return fmt.Errorf("%s MHz is not a radio frequency; correct the unit", figure.Plain(edges[i]))
-		}
-		if doubt, _ := checks.DoubtFrequency(edges[i], ""); doubt != "" && q.Unit == "" {
-			return fmt.Errorf("%s; correct the header, or write the unit after the number", doubt)
-		}
-	}
-	low, high := min(edges[0], edges[1]), max(edges[0], edges[1])
-	if high == low {
-		high = 0
-	}
-	// Of a band and a channel in it, the band holds. Two figures for one channel must agree.
-	switch {
-	case c.mhz == 0 || high != 0:
-		c.mhz, c.upToMHz = low, high
-	case c.upToMHz == 0 && max(low-c.mhz, c.mhz-low) > c.mhz/1000:
-		return fmt.Errorf("%s MHz differs from the row's other frequency, %s MHz", figure.Plain(low), figure.Plain(c.mhz))
-	}
-	return nil
-}
-
 func (c *cellReader) readMeasurement(col column, cell string) error {
 	q, err := notation.ParseQuantity(cell, c.doc.mark)
 	if mw, isPower := notation.Convert(q.Value, cmp.Or(q.Unit, col.unit), "mW"); err == nil && isPower {
@@ -245,14 +221,41 @@ func (c *cellReader) readMeasurement(col column, cell string) error {
 		return nil
 	}
 	dbm, err := c.number(col, cell, "dBm", "measured_dbm", "measured-dbm")
-	highest := &c.measuredDBm
-	if col.role == peakRole {
-		highest = &c.peakDBm
-	}
-	if *highest == nil || dbm > **highest {
-		*highest = &dbm
-	}
+	c.offerMeasurement(col, dbm)
 	return err
+}
+
+func (rec *record) offerMeasurement(col column, dbm float64) {
+	if col.role == peakRole {
+		rec.peakDBm = higher(rec.peakDBm, &dbm)
+	} else {
+		rec.measuredDBm = higher(rec.measuredDBm, &dbm)
+	}
+}
+
+// higher returns the higher of two figures, either of which may be missing.
+func higher(a, b *float64) *float64 {
+	if a == nil || b != nil && *b > *a {
+		return b
+	}
+	return a
+}
+
+var saysMeasured = notation.Pattern(`(?i)\b(?:measured|conducted)\b`)
+
+// measureInMilliwatts takes a power that is given in mW alone as the measurement. Beside a tune-up,
+// its header must say so: a "Max Power (mW)" there is the lab's conversion of the tune-up.
+func (rec *record) measureInMilliwatts() {
+	if rec.measuredDBm != nil || rec.peakDBm != nil {
+		return
+	}
+	rec.printedMW = slices.DeleteFunc(rec.printedMW, func(p printed) bool {
+		if rec.tuneUp != nil && (p.column.role == maximumRole || !p.column.says(saysMeasured) || p.agreesWithAny(rec.tuneUp.maxMW)) {
+			return false
+		}
+		rec.offerMeasurement(p.column, figure.Ceiling(evaluator.MWToDBm(max(p.Value, language.MinMagnitude)), 2))
+		return true
+	})
 }
 
 // floorMM is the distance below which no rule gets stricter.
@@ -279,19 +282,17 @@ func (c *cellReader) finish() error {
 		c.modes[i] = cmp.Or(modeWords().ReplaceAllString(mode, ""), mode)
 	}
 	c.mode = strings.Join(slices.Compact(c.modes), " ")
-	if c.mhz == 0 {
+	switch {
+	case c.mhz == 0 && c.bandName != "":
+		return fmt.Errorf("%q names a band, whose channels reach higher; write its range, such as 2412-2462MHz, or one frequency in MHz", c.bandName)
+	case c.mhz == 0:
 		return errors.New("this row has no frequency")
-	}
-	// A power that is given in mW alone is the measurement.
-	for _, p := range c.printedMW {
-		if dbm := figure.Ceiling(evaluator.MWToDBm(max(p.Value, language.MinMagnitude)), 2); c.measuredDBm == nil && c.peakDBm == nil && !c.record.table.definesChannels() {
-			c.measuredDBm, c.printedMW = &dbm, nil
+	case c.record.table.definesChannels():
+		if err := c.resolveTuneUp(); err != nil {
+			return err
 		}
 	}
-	if c.record.table.definesChannels() {
-		return c.resolveTuneUp()
-	}
-	if c.measuredDBm == nil && c.peakDBm == nil {
+	if c.measureInMilliwatts(); c.tuneUp == nil && c.measuredDBm == nil && c.peakDBm == nil {
 		c.warn(c.at, c.name()+" has no measured power, so the row adds nothing")
 	}
 	return nil

@@ -63,14 +63,16 @@ func (c *cellReader) readTuneUp(col column, cell string) error {
 	case pairErr != nil || rangeErr != nil:
 		return cmp.Or(pairErr, rangeErr)
 	case pair != nil:
-		c.target, c.tolerance = dbm(pair.Target), &pair.Tolerance.Value
+		c.keepHigher(&c.target, *dbm(pair.Target))
+		c.keepHigher(&c.tolerance, pair.Tolerance.Value)
 		if pair.Maximum != nil {
 			c.offerMaximum(printed{*pair.Maximum, col, cell})
 		}
 	case interval != nil:
 		from, to := *dbm(interval.From), *dbm(interval.To)
-		lowest, highest := min(from, to), max(from, to)
-		c.lowest, c.highest = &lowest, &highest
+		lowest := min(from, to)
+		c.lowest = &lowest
+		c.keepHigher(&c.highest, max(from, to))
 	default:
 		return c.readTuneUpNumber(col, cell)
 	}
@@ -95,24 +97,49 @@ func (c *cellReader) readTuneUpNumber(col column, cell string) error {
 		q.Unit = "dBm"
 	}
 	x, err := inUnit(q, col, "dBm", "max_dbm", "tune-up-dbm")
+	if m := headerTolerance().FindStringSubmatch(col.header); m != nil && col.role != toleranceRole && !signed && !col.says(saysIncluded) {
+		tolerance, unread := notation.ParseQuantity(m[1], c.doc.mark)
+		c.keepHigher(&c.tolerance, tolerance.Value)
+		col.role, err = targetRole, cmp.Or(err, unread)
+	}
 	switch {
 	case signed:
-		c.tolerance = &x
+		c.keepHigher(&c.tolerance, x)
 	case col.role == toleranceRole:
-		c.unsure = &x
+		c.keepHigher(&c.unsure, x)
 	case col.role == maximumRole:
 		c.offerMaximum(printed{q, col, cell})
 	case col.role == minimumRole:
 		c.lowest = &x
 	case col.role == targetRole:
-		c.target = &x
-	case c.bare == nil || x > *c.bare:
-		c.bare = &x
+		c.keepHigher(&c.target, x)
+	default:
+		c.keepHigher(&c.bare, x)
 	}
 	return err
 }
 
+var (
+	headerTolerance = notation.Pattern(`± ?(\d+(?:[.,]\d+)?)`)
+	saysIncluded    = notation.Pattern(`(?i)\bincl`)
+)
+
+// keepHigher stores a figure, unless another column has given a higher one with the same meaning.
+func (c *cellReader) keepHigher(kept **float64, x float64) {
+	if *kept != nil && **kept != x {
+		c.warnOfRivals()
+	}
+	*kept = higher(*kept, &x)
+}
+
+func (c *cellReader) warnOfRivals() {
+	c.warn(c.record.table.at, "several columns give a tune-up, and the highest is used; if they are antennas, head them Ant 1 and Ant 2")
+}
+
 func (c *cellReader) offerMaximum(p printed) {
+	if c.maximum != nil && p.Value != c.maximum.Value {
+		c.warnOfRivals()
+	}
 	if c.maximum == nil || p.Value > c.maximum.Value {
 		c.maximum = &p
 	}
@@ -120,6 +147,10 @@ func (c *cellReader) offerMaximum(p printed) {
 
 // resolveTuneUp makes one tune-up of the cells. Where they disagree, the higher maximum holds.
 func (c *cellReader) resolveTuneUp() error {
+	c.record.table.hasLoneTolerance = c.record.table.hasLoneTolerance || c.bare != nil && c.tolerance != nil
+	if c.tolerance == nil && c.unsure == nil && (c.target != nil || c.bare != nil && c.highest == nil && c.maximum == nil) {
+		c.tolerance = c.ToleranceDB
+	}
 	t := c.derivedTuneUp()
 	if c.maximum == nil && c.bare != nil && (c.target != nil || c.highest != nil) {
 		c.maximum = &printed{Quantity: notation.Quantity{Value: *c.bare, Decimals: 2}}
@@ -145,7 +176,6 @@ func (c *cellReader) resolveTuneUp() error {
 		t.attributes = append(t.attributes, fmt.Sprintf("reference = %q", t.reference))
 	}
 	c.tuneUp = t
-	c.record.table.hasLoneTolerance = c.record.table.hasLoneTolerance || c.bare != nil && c.tolerance != nil
 	return nil
 }
 
@@ -176,7 +206,7 @@ func (c *cellReader) lastResort() (*tuneUp, error) {
 	hasToleranceColumn := c.record.table.has(func(col column) bool { return col.role == toleranceRole })
 	switch {
 	case c.target != nil || c.bare != nil && hasToleranceColumn:
-		return nil, errors.New("this row has a target power but no tolerance; write ±0 if there is none")
+		return nil, errors.New("this row has a target power but no tolerance; give --tolerance-db, or write ±0 if there is none")
 	case c.bare != nil:
 		c.isBare = true
 		return c.upTo(*c.bare), nil

@@ -81,7 +81,7 @@ func nearestMM(records []*record) float64 {
 }
 
 func radioLabel(rec *record) string {
-	return strings.ToLower(strings.Join(strings.Fields(cmp.Or(rec.radio, family(rec.mode))), "-"))
+	return strings.ToLower(strings.Join(strings.Fields(cmp.Or(rec.radio, family(rec.mode))+" "+rec.antenna), "-"))
 }
 
 func (im *importer) write(doc *document, j joined) string {
