@@ -8,7 +8,6 @@ import (
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
-	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/syntax"
@@ -27,7 +26,6 @@ func (d *decoder) convert(a *attribute, written *syntax.Item) value {
 	v := d.valueOf(written)
 	switch a.spec.Type {
 	case language.Number:
-		d.warnOfRange(a, written.Expression)
 		return d.toNumber(a, v)
 	case language.Bool:
 		return d.toBool(a, v)
@@ -110,6 +108,9 @@ func (d *decoder) toList(a *attribute, v value, shape string, convert func(*attr
 
 func (d *decoder) toBand(a *attribute, v value) value {
 	const shape = "two numbers, such as [2402, 2480]"
+	if v.isRangeLike && !d.doubtRange(a, v) {
+		return value{}
+	}
 	switch v = d.toList(a, v, shape, d.toNumber); {
 	case v.kind == failed:
 		return v
@@ -152,6 +153,9 @@ func (d *decoder) toNumber(a *attribute, v value) value {
 	if v.kind != numberKind {
 		return d.wrongType(a, v, "a number")
 	}
+	if v.isRangeLike && !d.doubtRange(a, v) {
+		return value{}
+	}
 	x, name := v.number, a.spec.Name
 	switch {
 	case a.spec.Unit == "MHz" && x > language.HighestMHz:
@@ -165,21 +169,4 @@ func (d *decoder) toNumber(a *attribute, v value) value {
 		return v
 	}
 	return value{}
-}
-
-// warnOfRange catches "7.6-9.6", which a lab means as a range and HCL works out as -2.
-func (d *decoder) warnOfRange(a *attribute, expression hclsyntax.Expression) {
-	e, isBinary := expression.(*hclsyntax.BinaryOpExpr)
-	if !isBinary || e.Op != hclsyntax.OpSubtract || a.spec.Unit != "dBm" {
-		return
-	}
-	from, notFrom := syntax.ParseNumber(d.span(e.LHS.Range()).Text())
-	to, notTo := syntax.ParseNumber(d.span(e.RHS.Range()).Text())
-	if notFrom == nil && notTo == nil && from < to && from >= 0 {
-		d.report(diagnostics.Diagnostic{
-			Code: syntax.CodeSuspectUnit, Severity: diagnostics.Warning, Span: a.use,
-			Title: fmt.Sprintf("%s looks like a range, but is a subtraction that gives %s dBm", a.use.Text(), figure.Plain(from-to)),
-			Help:  fmt.Sprintf("for a range, write min_dbm = %s and max_dbm = %s", figure.Plain(from), figure.Plain(to)),
-		})
-	}
 }

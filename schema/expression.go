@@ -41,6 +41,8 @@ type value struct {
 	text   string
 	truth  bool
 	list   []value
+	// isRangeLike marks a subtraction that may be meant as a range.
+	isRangeLike bool
 	// elements and nesting measure a list with the lists in it.
 	elements, nesting int
 	// span is where the value is written, or the calculation that gives it.
@@ -232,6 +234,7 @@ func (d *decoder) binary(e *hclsyntax.BinaryOpExpr, at diagnostics.Span) value {
 	case hclsyntax.OpAdd:
 		return d.withNumber(result, figure.Sum(a, b))
 	case hclsyntax.OpSubtract:
+		result.isRangeLike = d.looksLikeRange(e)
 		return d.withNumber(result, figure.Sum(a, -b))
 	case hclsyntax.OpMultiply:
 		return d.withNumber(result, figure.Product(a, b))

@@ -30,6 +30,16 @@ const sound = `device "d" {
 var mistakes = []struct{ old, new, finding, says string }{
 	{"= 9", "= 8±1", "syntax at 8±1", "target_dbm = 8 and tolerance_db = 1"},
 	{"= 9", `= "7.6~9.6"`, `invalid at "7.6~9.6"`, "min_dbm = 7.6 and max_dbm = 9.6"},
+	{"= 9", "= 7–12 # range", "syntax at 7–12", "min_dbm = 7 and max_dbm = 12"},
+	{"= 9", "= −8–−5", "syntax at −8–−5", "min_dbm = -8 and max_dbm = -5"},
+	{"= 9", "= 12 − 3", "syntax at −", "minus"},
+	{"max_dbm = 9", "target_dbm = 9\ntolerance_db = ±2", "syntax at ±2", "tolerance_db = 2"},
+	{"duty_cycle = 1", "band_mhz = [2.4GHz, 2.48GHz]", "syntax at [2.4GHz, 2.48GHz]", "band_mhz = [2400, 2480]"},
+	{"duty_cycle = 1", "band_mhz = [2402-2480]", "invalid at 2402-2480", "band_mhz = [2402, 2480]"},
+	{"duty_cycle = 1", "band_mhz = 2402-2480", "invalid at 2402-2480", "band_mhz = [2402, 2480]"},
+	{"mm = 5", "mm = 5-10", "invalid at 5-10", "worst case"},
+	{"duty_cycle = 1", "gain_dbi = 2–5", "syntax at 2–5", "worst case"},
+	{`rules = ["fcc-d01"]`, `interpolate_distance = 1`, "invalid at 1", "true or false"},
 	{"= 9", "= 9,6", "syntax at 9,6", "max_dbm = 9.6"},
 	{"= 9", "= 0x50", "syntax at 0x50", "max_dbm = 80"},
 	{"= 9", "= +4", "syntax at +4", "max_dbm = 4"},
@@ -141,6 +151,28 @@ func TestMistakesInSharing(t *testing.T) {
 	}
 }
 
+func TestASubtractionThatLooksLikeARangeIsWarnedOf(t *testing.T) {
+	for _, c := range []struct{ old, new, findings string }{
+		{"= 9", "= 7-12", "7-12"}, {"= 9", "= (7-12)", "7-12"}, {"= 9", "= -2-3", "-2-3"}, {"= 9", "= local.p", "1-4"},
+		{"duty_cycle = 1", "gain_dbi = 2-5", "2-5"}, {"= 9", "= 12-7", ""}, {"= 9", "= local.q - 7", ""},
+	} {
+		file := load(t, "locals {\np = 1-4\nq = 1\n}\n"+fixture.Replace(t, sound, c.old, c.new), nil)
+		var want []string
+		if c.findings != "" {
+			want = []string{"suspect-unit at " + c.findings}
+		}
+		fixture.Equal(t, fixture.Findings(file.Diagnostics), want...)
+	}
+}
+
+func TestWhatATemplateOutranksIsWarnedOf(t *testing.T) {
+	const settings = "gain_dbi = 1\ntune_up { max_dbm = 0 }\nfirmware {\nfile = \"a\"\nkey = \"K\"\n}\n"
+	const files = "radio \"chip\" {\nmode \"m\" {\n" + fixture.Band + "\n" + settings + "}\n}\n" +
+		"device \"d\" {\nexposure \"body\" { separation_mm = 5 }\nradio \"r\" {\nextends = \"chip\"\nduty_cycle = 1\n" + settings
+	fixture.Equal(t, fixture.Findings(load(t, files+"}\n}", nil).Diagnostics), "overridden at gain_dbi", "overridden at tune_up", "overridden at firmware")
+	fixture.Equal(t, fixture.Findings(load(t, files+"mode \"n\" { "+fixture.Band+" }\n}\n}", nil).Diagnostics))
+}
+
 func TestTwoWaysToOneIncludeAreNoClash(t *testing.T) {
 	both := `include = ["shared.hcl"]`
 	d := soundDevice(t, "include = [\"b.hcl\", \"c.hcl\"]\n"+withTuneUp("max_dbm = local.p"), fixture.Files{"b.hcl": both, "c.hcl": both, "shared.hcl": "locals { p = 7 }"})
@@ -149,11 +181,11 @@ func TestTwoWaysToOneIncludeAreNoClash(t *testing.T) {
 
 func TestOtherSpellingsGiveTheSameDeviceAndANote(t *testing.T) {
 	file := load(t, fixture.Replace(t, sound, "max_dbm = 9", `max_dBm = "9.6"`, "frequency_mhz", "frequency_MHz", "fcc-d01", "FCC-D01",
-		"mm = 5", "mm = 5\nbody_part = \"Extremity\"", "tune_up", "Tune-Up"), nil)
-	fixture.Equal(t, fixture.Findings(file.Diagnostics), `spelling at "FCC-D01"`, `spelling at "Extremity"`, "spelling at Tune-Up",
+		"mm = 5", "mm = 5\nbody_part = \"Extremity\"", "tune_up", "Tune-Up", "  rules", "interpolate_distance = \"True\"\nrules"), nil)
+	fixture.Equal(t, fixture.Findings(file.Diagnostics), `spelling at "True"`, `spelling at "FCC-D01"`, `spelling at "Extremity"`, "spelling at Tune-Up",
 		"spelling at max_dBm", `spelling at "9.6"`, "spelling at frequency_MHz")
 	d := file.Devices[0]
-	if c := firstChannel(d); c.TuneUp.MaxDBm != 9.6 || c.FrequencyMHz.Value != 2412 || d.Exposures[0].BodyPart != "extremity" || d.Rules[0].Name() != "fcc-d01" {
+	if c := firstChannel(d); !d.InterpolateDistance || c.TuneUp.MaxDBm != 9.6 || c.FrequencyMHz.Value != 2412 || d.Exposures[0].BodyPart != "extremity" || d.Rules[0].Name() != "fcc-d01" {
 		t.Errorf("got %+v", d)
 	}
 }

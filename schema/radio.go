@@ -17,9 +17,9 @@ type builder struct {
 	exposureIndex map[string]int
 }
 
-func (b *builder) radio(n *node) *Radio {
-	radio := &Radio{Header: n.Header}
-	if n = b.extend(n); n == nil || !b.grow(len(b.device.Exposures), radio.Span) {
+func (b *builder) radio(written *node) *Radio {
+	radio, n := &Radio{Header: written.Header}, b.extend(written)
+	if n == nil || !b.grow(len(b.device.Exposures), radio.Span) {
 		return radio
 	}
 	radio.Exposures = slices.Clone(b.device.Exposures)
@@ -50,49 +50,10 @@ func (b *builder) radio(n *node) *Radio {
 		b.invalid(band.name, "this band_mhz would not be judged, since every mode has frequencies of its own", "remove it")
 	}
 	b.requireTuneUps(radio)
+	if n != written {
+		b.warnOfOverridden(written, radio)
+	}
 	return radio
-}
-
-// extend lays a radio over its template. It returns nil if the template is missing or has errors.
-func (b *builder) extend(n *node) *node {
-	extends := n.attribute("extends")
-	if extends == nil {
-		return n
-	}
-	template := find(b.scope, templatesOf, extends.text)
-	if template == nil && !b.scope.partial && !b.full() {
-		b.invalid(extends.span, fmt.Sprintf("there is no radio template %q", language.Brief(extends.text)),
-			b.didYouMean(extends.text, suggestions(b.scope, templatesOf), "define it at the top level of this file, or of one that it includes"))
-	}
-	if template == nil || template.broken {
-		b.failures++
-		return nil
-	}
-	if b.evaluations > language.MaxEvaluations {
-		b.failures++
-		return nil
-	}
-	// The radio's own attributes come first, and the first of a name is the one that is read.
-	merged := &node{Header: n.Header, spec: n.spec, attributes: slices.Concat(n.attributes, template.attributes)}
-	own := map[sibling][]*node{}
-	for _, child := range n.children {
-		key := sibling{child.spec, child.Label}
-		own[key] = append(own[key], child)
-	}
-	replaced := map[sibling]bool{}
-	for _, child := range template.children {
-		if key := (sibling{child.spec, child.Label}); own[key] == nil {
-			merged.children = append(merged.children, child)
-		} else if !replaced[key] {
-			replaced[key], merged.children = true, append(merged.children, own[key]...)
-		}
-	}
-	for _, child := range n.children {
-		if !replaced[sibling{child.spec, child.Label}] {
-			merged.children = append(merged.children, child)
-		}
-	}
-	return merged
 }
 
 // exposure finds the device's exposure that a block's label names.

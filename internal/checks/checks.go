@@ -16,7 +16,7 @@ var All = []*Check{
 	syntaxCheck, invalid, limit,
 	notExempt, notCovered, simultaneous, lowMargin, passesByRounding,
 	measuredAbove, measuredBelow, exceedsCertified,
-	channelPlan, bandEdge, suspectUnit, dutyBasis,
+	channelPlan, bandEdge, suspectUnit, dutyBasis, overridden,
 	firmwareDrift, firmwareUnreadable, firmwareDynamic,
 	spelling, ignore,
 }
@@ -24,7 +24,7 @@ var All = []*Check{
 // Check is one kind of finding.
 type Check struct {
 	diagnostics.Check
-	// Bad and Good are examples that stand in a device with one exposure, "body", at 5 mm.
+	// Bad and Good are examples that stand in a device with one exposure, "body", at 5 mm, unless they have their own.
 	// A comment "# prj.conf: LINE" gives a line of that file. The tests lint both.
 	Bad, Good string
 	// Mandatory is set if no ignore comment can cover the check.

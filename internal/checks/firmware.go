@@ -19,7 +19,7 @@ func linkedTo(settings ...string) string {
 	for _, setting := range settings {
 		text += "# prj.conf: " + setting + "\n"
 	}
-	return text + ble("tune_up { max_dbm = 4 }", "firmware {", `  file = "prj.conf"`, `  key  = "CONFIG_BT_CTLR_TX_PWR"`, "}")
+	return text + ble("tune_up { max_dbm = 4 }", "firmware {", `  file = "prj.conf"`, `  key  = "CONFIG_BT_CTLR_TX_PWR*"`, "}")
 }
 
 var firmwareDrift = &Check{
@@ -149,11 +149,17 @@ var firmwareUnreadable = &Check{
 				f.Title, f.Help, f.Related = title, help, related
 				findings = append(findings, f)
 			}
-			isSet := func(r firmware.Reading) bool { return !isUnset(r) }
-			if link.Err != nil {
+			isSet := slices.ContainsFunc(link.Readings, func(r firmware.Reading) bool { return !isUnset(r) })
+			near := slices.IndexFunc(link.Readings, func(r firmware.Reading) bool { return r.NearMiss != nil })
+			switch {
+			case link.Err != nil:
 				add(link.FileSpan, fmt.Sprintf("cannot read %q: %v", language.Brief(link.File), link.Err),
 					"give a path from this file's directory, inside the repository")
-			} else if link.DefaultDBm == nil && !slices.ContainsFunc(link.Readings, isSet) {
+			case isSet:
+			case near >= 0:
+				miss := link.Readings[near].NearMiss
+				add(miss.Span, miss.Reason, "correct the key, or link to the generated file that holds the setting", link.related())
+			case link.DefaultDBm == nil:
 				add(link.KeySpan, fmt.Sprintf("%s is not set in %s", language.Brief(link.Key), language.Brief(link.File)),
 					"set it there, correct the key, or give the SDK's default as default_dbm")
 			}

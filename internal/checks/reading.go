@@ -68,6 +68,29 @@ var spelling = &Check{
 	Good: ble("tune_up { max_dbm = 4 }"),
 }
 
+func overTemplate(inTemplate string) string {
+	return "radio \"chip\" {\n" + inTemplate + `
+}
+device "tag" {
+  exposure "body" { separation_mm = 5 }
+  radio "ble" {
+    extends = "chip"
+    tune_up { max_dbm = 4 }
+  }
+}`
+}
+
+var overridden = &Check{
+	Check: diagnostics.Check{
+		Code: syntax.CodeOverridden, Severity: diagnostics.Warning, Summary: "A radio's setting loses to its template on every channel.",
+		Description: "The innermost setting wins. What a template states in a mode or channel therefore outranks the tune-up, gain, " +
+			"duty cycle, certified maximum or firmware link of a radio that extends it.",
+		Help: "State the mode or channel again in the radio, or move the template's setting out to its radio.",
+	},
+	Bad:  overTemplate("  mode \"1M\" {\n    band_mhz = [2402, 2480]\n    tune_up { max_dbm = 0 }\n  }"),
+	Good: overTemplate("  tune_up { max_dbm = 0 }\n  mode \"1M\" { band_mhz = [2402, 2480] }"),
+}
+
 func missingGain(in *Input) []Finding {
 	rows := in.Select(func(r *assess.Row) bool { return r.NeedsGain })
 	for _, g := range in.Groups {

@@ -1,12 +1,14 @@
 package diff
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/assess"
+	"github.com/rflint/rflint/internal/checks"
 	"github.com/rflint/rflint/internal/lint"
 	"github.com/rflint/rflint/internal/output"
 )
@@ -115,4 +117,27 @@ func changes(p pair) []Change {
 		}
 	}
 	return list
+}
+
+// firmwareChanges tells of settings that moved. Within the tune-up, they change no channel's figures.
+func firmwareChanges(p pair) []string {
+	if p.base == nil || p.head == nil {
+		return nil
+	}
+	identify := func(l *checks.Link) [3]string { return [3]string{l.Channels[0].FullName(), l.File, l.Key} }
+	before := map[[3]string]float64{}
+	for _, link := range p.base.Firmware {
+		if dbm, found := link.HighestDBm(); found {
+			before[identify(link)] = dbm
+		}
+	}
+	var notes []string
+	for _, link := range p.head.Firmware {
+		old, known := before[identify(link)]
+		if now, found := link.HighestDBm(); known && found && now != old {
+			notes = append(notes, fmt.Sprintf("The firmware of %s %s went from %s to %s dBm (%s in %s).",
+				p.label(), link.Channels[0].Radio.Label, assess.DBm(old), assess.DBm(now), link.Key, link.File))
+		}
+	}
+	return notes
 }

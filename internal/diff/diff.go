@@ -21,7 +21,7 @@ type Diff struct {
 	Weakenings   []Weakening
 	// NewErrors holds new errors other than verdicts, which are among the changes.
 	NewErrors []diagnostics.Diagnostic
-	// Notes says what could not be compared.
+	// Notes says what could not be compared, and which firmware settings changed.
 	Notes []string
 	// Devices counts the devices on either side.
 	Devices int
@@ -75,6 +75,7 @@ func Run(options lint.Options, revision string) (*Diff, error) {
 		d.Changes = append(d.Changes, changes(p)...)
 		d.Weakenings = append(d.Weakenings, weakenings(p, options.Today)...)
 		d.NewErrors = append(d.NewErrors, newDeviceErrors(p)...)
+		d.Notes = append(d.Notes, firmwareChanges(p)...)
 	}
 	d.NewErrors = diagnostics.Sorted(append(d.NewErrors, newReadingErrors(base, head)...))
 	if n := len(readingErrors(head)); n > 0 {

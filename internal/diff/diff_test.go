@@ -123,6 +123,24 @@ func TestWhatChanged(t *testing.T) {
 	}
 }
 
+func TestAFirmwareChangeWithinTheTuneUpIsTold(t *testing.T) {
+	dir := fixture.Repository(t, baseFiles)
+	fixture.Equal(t, since(t, dir, ".").Notes)
+	fixture.Write(t, dir, fixture.Files{"hw/prj.conf": "POWER=2"})
+	fixture.Equal(t, since(t, dir, ".").Notes, "The firmware of d a went from 4 to 2 dBm (POWER in prj.conf).")
+}
+
+func TestMovedDevicesOfOneLabelFindTheirOwnPast(t *testing.T) {
+	dir := fixture.Repository(t, fixture.Files{
+		"hw/a.hcl": base, "hw/b.hcl": fixture.Replace(t, base, "mm = 10", "mm = 20"), "hw/power.hcl": "locals { p = 4 }", "hw/prj.conf": "POWER=4",
+	})
+	for from, to := range map[string]string{"a.hcl": "z.hcl", "b.hcl": "y.hcl"} {
+		fixture.Must(t, os.Rename(filepath.Join(dir, "hw", from), filepath.Join(dir, "hw", to)))
+	}
+	d := since(t, dir, ".")
+	fixture.Equal(t, append(changes(d), weakenings(d)...))
+}
+
 func TestADeviceIsFollowedIntoAnotherDirectory(t *testing.T) {
 	dir := fixture.Repository(t, baseFiles)
 	fixture.Must(t, os.Rename(filepath.Join(dir, "hw"), filepath.Join(dir, "radios")))

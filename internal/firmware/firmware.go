@@ -2,7 +2,6 @@
 package firmware
 
 import (
-	"fmt"
 	"path"
 	"strconv"
 	"strings"
@@ -20,6 +19,8 @@ type Reading struct {
 	Highest *Setting
 	// Faults holds the settings that cannot be read.
 	Faults []Fault
+	// NearMiss is set if the key is unset, and a name that differs only slightly is not.
+	NearMiss *Fault
 	// Dynamic is where the file turns on run-time power control, if it does.
 	Dynamic *diagnostics.Span
 }
@@ -53,7 +54,7 @@ var choicePattern = notation.Pattern(`_(PLUS_|P|MINUS_|N|)(\d{1,3})$`)
 func Read(source *diagnostics.Source, key string, scale float64) Reading {
 	d := dialectOf(source.Name, source.Text())
 	r := reader{Reading: Reading{Source: source}, scanner: scanner{dialect: d, text: d.withoutComments(source.Text())}, key: key, scale: scale}
-	var otherCase *diagnostics.Span
+	choices, siblings := key+"_*", withoutChoice(key)+"_*"
 	for n := range r.names {
 		name := r.text[n.start:n.end]
 		switch {
@@ -66,15 +67,17 @@ func Read(source *diagnostics.Source, key string, scale float64) Reading {
 			}
 		case matches(key, name):
 			r.setting(n, true)
-		case matches(key+"_*", name):
+		case matches(choices, name):
 			r.setting(n, false)
-		case len(name) == len(key) && strings.EqualFold(name, key):
-			at := source.Span(n.start, n.end)
-			otherCase = &at
+		case matches(siblings, name):
+			// Naming one option of a choice must not hide the others.
+			if v, isSet := r.valueOf(n); isSet && r.text[v.start:v.end] == "y" && withoutChoice(name) != name {
+				r.setting(n, false)
+			}
 		}
 	}
-	if r.Highest == nil && len(r.Faults) == 0 && otherCase != nil {
-		r.Faults = []Fault{{*otherCase, fmt.Sprintf("the key %s is spelt %s here, and letter case matters", key, otherCase.Text())}}
+	if r.Highest == nil && len(r.Faults) == 0 {
+		r.NearMiss = r.nearMiss()
 	}
 	return r.Reading
 }

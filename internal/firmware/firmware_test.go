@@ -59,7 +59,27 @@ var forms = []struct {
 	{"platformio.ini", "build_flags = -DP=${common.power}", "P", 1, "unreadable at ${common.power}"},
 	{"platformio.ini", "build_flags = -DP", "P", 1, "unreadable at P"},
 	{"prj.conf", "P=", "P", 1, "unreadable at P="},
-	{"prj.conf", "p=4", "P", 1, "unreadable at p"},
+	{"a.slcp", "- {name: P, value: '200'}", "P", 1, "unreadable at P"},
+	{"a.slcp", "- name: P\n  value: 200", "P", 1, "unreadable at P"},
+	{"a.xml", `<set name="P" value="20"/>`, "P", 1, "unreadable at P"},
+	{"a.xml", "<P>20</P>", "P", 1, "unreadable at P"},
+	{"a.rs", "const P: i8 = 20;", "P", 1, "unreadable at P"},
+	{"a.c", "int P[2][2] = {{1, 2}, {3, 4}};", "P", 1, "unreadable at P"},
+	{"a.js", "radio({ P: 5 });", "P", 1, "unreadable at P"},
+	{"a.c", "x = a ? P : 5;\nif (P > 2 && P[1] == 3) f(P, value);\nswitch (x) { case P: y = 1; }", "P", 1, "unset"},
+
+	{"prj.conf", "p=4", "P", 1, "near p"},
+	{"prj.conf", zephyr + "_PLUS_8=y", "BT_CTLR_TX_PWR", 1, "near " + zephyr + "_PLUS_8"},
+	{"prj.conf", zephyr + "_PLUS_8=y", zephyr + "_", 1, "near " + zephyr + "_PLUS_8"},
+	{"prj.conf", zephyr + "_PLUS_8=y", strings.ToLower(zephyr) + "*", 1, "near " + zephyr + "_PLUS_8"},
+	{"prj.conf", zephyr + "_ANTENNA=8", zephyr, 1, "near " + zephyr + "_ANTENNA"},
+	{"a.dts", "tx-power = <8>;", "tx_power", 1, "near tx-power"},
+	{"Kconfig.defconfig", "config TX_POWER\n\tdefault 8", "CONFIG_TX_POWER", 1, "near TX_POWER"},
+	{"Kconfig.defconfig", "choice\n\tdefault BT_CTLR_TX_PWR_PLUS_8", zephyr, 1, "near BT_CTLR_TX_PWR_PLUS_8"},
+	{"prj.conf", "CONFIG_POWER_0=4\nCONFIG_POWER_1=10", "CONFIG_POWER_0", 1, "4 dBm at 4"},
+	{"prj.conf", zephyr + "_PLUS_8=n", zephyr, 1, "unset"},
+	{"prj.conf", zephyr + "_PLUS_8=y", zephyr + "_0", 1, "8 dBm at " + zephyr + "_PLUS_8=y"},
+
 	{"prj.conf", zephyr + "_MAX=y", zephyr, 1, "unreadable at " + zephyr + "_MAX=y"},
 	{"sdkconfig", esp + "_EFF=11", esp + "_EFF", 1, "unreadable at " + esp + "_EFF=11"},
 	{"prj.conf", zephyr + "_DYNAMIC_CONTROL=y", zephyr, 1, "dynamic at " + zephyr + "_DYNAMIC_CONTROL=y"},
@@ -73,6 +93,9 @@ func describe(r firmware.Reading) string {
 	}
 	for _, fault := range r.Faults {
 		parts = append(parts, "unreadable at "+fault.Span.Text())
+	}
+	if r.NearMiss != nil {
+		parts = append(parts, "near "+r.NearMiss.Span.Text())
 	}
 	if r.Dynamic != nil {
 		parts = append(parts, "dynamic at "+r.Dynamic.Text())

@@ -1,6 +1,10 @@
 package firmware
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/rflint/rflint/internal/notation"
+)
 
 // longestValue bounds the search for a value's end. A longer one cannot be read.
 const longestValue = 4096
@@ -22,6 +26,8 @@ type name struct {
 	directive, flag bool
 	// leads is set for the first name on a line.
 	leads bool
+	// declared is set after the words of a Kconfig file that bring in a symbol or choose one.
+	declared bool
 }
 
 func isNameByte(c byte) bool {
@@ -43,6 +49,7 @@ func (s *scanner) names(yield func(name) bool) {
 		word, gap := s.text[previous.start:previous.end], s.text[previous.end:n.start]
 		n.leads = previous.end == 0 || strings.Contains(gap, "\n") || word == "-"
 		n.flag = word == "-D"
+		n.declared = !n.leads && !s.slashes && (word == "config" || word == "configdefault" || word == "choice" || word == "default")
 		n.directive = word == "define" && !n.leads || s.cmake && strings.EqualFold(word, "set") && strings.TrimSpace(gap) == "("
 		if gap == "," && !yield(name{extent: extent{previous.start, n.end}}) {
 			return
@@ -91,19 +98,35 @@ func (s *scanner) valueOf(n name) (extent, bool) {
 	case strings.HasPrefix(rest, ":") && (quoted || !s.slashes):
 		return s.assigned(at + 1), true
 	}
-	return unknown, setsUnreadably(rest, n.leads)
+	return unknown, s.setsUnreadably(n, rest)
 }
 
+var (
+	// asData takes a name whose value stands in a field beside it, as in YAML, JSON and XML.
+	asData = notation.Pattern(`^[,\s]*"?(?i:value|default)"?\s*[:=]`)
+	// withType takes a declaration with a type or indexes between its name and its value.
+	withType  = notation.Pattern(`^(?::[^=\n,(){}:]+|(?:\[[^\]\n]*\][ \t]*)+)=[^=]`)
+	asField   = notation.Pattern(`^: *-?\d`)
+	asElement = notation.Pattern(`^>\s*-?[\d.]+\s*<`)
+)
+
 // setsUnreadably reports whether what follows a name gives it a value in a form that is not known.
-func setsUnreadably(rest string, leads bool) bool {
+func (s *scanner) setsUnreadably(n name, rest string) bool {
 	if len(rest) > 1 && rest[1] == '=' && strings.IndexByte("+-*/|&^", rest[0]) >= 0 {
 		return true
 	}
-	if _, afterIndex, found := strings.Cut(rest, "]"); found && rest[0] == '[' {
-		return strings.HasPrefix(strings.TrimLeft(afterIndex, " \t"), "=")
+	const nearby = 80
+	next := rest[:min(len(rest), nearby)]
+	before := strings.TrimRight(s.text[max(0, n.start-nearby):n.start], " \t\r\n")
+	if strings.HasSuffix(before, "case") {
+		return false
+	}
+	isField := strings.HasSuffix(before, "{") || strings.HasSuffix(before, ",")
+	if asData().MatchString(next) || withType().MatchString(next) || asElement().MatchString(next) || isField && asField().MatchString(next) {
+		return true
 	}
 	rest = strings.TrimPrefix(rest, "-")
-	return rest != "" && (rest[0] == '{' || rest[0] == '(' || leads && rest[0] >= '0' && rest[0] <= '9')
+	return rest != "" && (rest[0] == '{' || rest[0] == '(' || n.leads && rest[0] >= '0' && rest[0] <= '9')
 }
 
 // assigned returns the value after an assignment's sign.

@@ -18,6 +18,9 @@ func TestEachChecksBadAndGoodExample(t *testing.T) {
 				conf += setting
 			}
 		}
+		if strings.Contains(text, "\ndevice ") {
+			return run(t, fixture.Dir(t, fixture.Files{"a.hcl": text}), ".")
+		}
 		return device(t, fixture.Files{"prj.conf": conf}, text)
 	}
 	for _, c := range checks.All {
@@ -27,6 +30,12 @@ func TestEachChecksBadAndGoodExample(t *testing.T) {
 			expect(t, example(t, c.Good), nil)
 		})
 	}
+}
+
+func TestADefaultDoesNotHideAMisspeltKey(t *testing.T) {
+	radio := ble("0", link("*.conf", "default_dbm = 0"))
+	expect(t, device(t, fixture.Files{"a.conf": "CONFIG_POWER=8"}, radio), one("firmware-unreadable at CONFIG_POWER"), "POWER is not set, but CONFIG_POWER is")
+	expect(t, device(t, fixture.Files{"a.conf": "CONFIG_POWER=8", "b.conf": "POWER=0"}, radio), nil)
 }
 
 func channels(technology string, labelsAndMHz ...string) string {

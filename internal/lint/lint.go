@@ -61,6 +61,8 @@ type Device struct {
 	File *schema.File
 	// Errors holds its errors and those of its files, waived or not.
 	Errors []diagnostics.Diagnostic
+	// Warnings holds those of its warnings that are not waived.
+	Warnings []diagnostics.Diagnostic
 	// Waivers holds the ignore comments that covered its findings.
 	Waivers []*checks.Waiver
 

@@ -63,7 +63,7 @@ func inOwnDevice(units []*unit, w *checks.Waiver) bool {
 
 // waive applies waivers to the findings of one file and its devices.
 func (u *unit) waive(waivers []*checks.Waiver) []diagnostics.Diagnostic {
-	var out, fileErrors []diagnostics.Diagnostic
+	var out, fileErrors, fileWarnings []diagnostics.Diagnostic
 	apply := func(f *checks.Finding) []*checks.Waiver {
 		covering := checks.Cover(waivers, f)
 		switch d := f.Diagnostic; {
@@ -78,23 +78,29 @@ func (u *unit) waive(waivers []*checks.Waiver) []diagnostics.Diagnostic {
 	}
 	var fileWaivers []*checks.Waiver
 	for _, d := range u.file.Diagnostics {
-		fileWaivers = append(fileWaivers, apply(&checks.Finding{Diagnostic: d})...)
+		covering := apply(&checks.Finding{Diagnostic: d})
+		if fileWaivers = append(fileWaivers, covering...); covering == nil && d.Severity == diagnostics.Warning {
+			fileWarnings = append(fileWarnings, d)
+		}
 		holdsIt := func(h schema.Header) bool { return h.Extent.Contains(d.Span) }
 		if d.Severity == diagnostics.Error && !slices.ContainsFunc(u.file.Broken, holdsIt) {
 			fileErrors = append(fileErrors, d)
 		}
 	}
 	for _, device := range u.devices {
-		device.Errors, device.Waivers = slices.Clip(fileErrors), slices.Clip(fileWaivers)
+		device.Errors, device.Warnings, device.Waivers = slices.Clip(fileErrors), slices.Clip(fileWarnings), slices.Clip(fileWaivers)
 		for i := range device.findings {
 			f := &device.findings[i]
-			for _, w := range apply(f) {
+			covering := apply(f)
+			for _, w := range covering {
 				if !slices.Contains(device.Waivers, w) {
 					device.Waivers = append(device.Waivers, w)
 				}
 			}
 			if f.Severity == diagnostics.Error {
 				device.Errors = append(device.Errors, f.Diagnostic)
+			} else if f.Severity == diagnostics.Warning && covering == nil {
+				device.Warnings = append(device.Warnings, f.Diagnostic)
 			}
 		}
 		device.findings = nil

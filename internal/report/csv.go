@@ -83,6 +83,7 @@ func (e *exhibit) records() []record {
 		}
 		notes("assumption", e.assumptions()...)
 		notes("waiver", e.waivers()...)
+		notes("warning", e.doubts()...)
 	}
 	notes("error", e.errors...)
 	notes("conclusion", e.conclusion())

@@ -44,6 +44,9 @@ func (e *exhibit) document(version string) document {
 		doc.addList("Assumptions", e.assumptions())
 		doc.addList("Provisional items", provisional(d.Device))
 		doc.addList("Waivers", e.waivers())
+		if doubts := e.doubts(); len(doubts) > 0 {
+			doc.addList("Open warnings", doubts)
+		}
 	}
 	if len(e.errors) > 0 {
 		doc.addList("Errors", e.errors)

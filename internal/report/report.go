@@ -51,7 +51,7 @@ func New(result *lint.Result, version string) *Report {
 		slices.SortFunc(e.inputs, func(a, b input) int { return strings.Compare(a.name, b.name) })
 		for _, d := range errors {
 			if d.Severity == diagnostics.Error {
-				e.errors = append(e.errors, fmt.Sprintf("%s: %s (%s)", d.Code, d.Title, e.place(d.Span)))
+				e.errors = append(e.errors, e.describe(d))
 			}
 		}
 		r.exhibits = append(r.exhibits, e)
@@ -102,6 +102,10 @@ func (r *Report) Render(format string) []byte {
 
 // passes needs no look at the verdicts: each that fails is among the errors.
 func (e *exhibit) passes() bool { return e.device != nil && len(e.errors) == 0 }
+
+func (e *exhibit) describe(d diagnostics.Diagnostic) string {
+	return fmt.Sprintf("%s: %s (%s)", d.Code, d.Title, e.place(d.Span))
+}
 
 func (e *exhibit) place(s diagnostics.Span) string {
 	return fmt.Sprintf("%s:%d", e.name(s.Source), s.Range().Start.Line)

@@ -76,6 +76,17 @@ func TestADeviceWithErrorsNeverPasses(t *testing.T) {
 	}
 }
 
+func TestAWarningAboutAnInputQualifiesTheConclusion(t *testing.T) {
+	sound := fixture.Example(t, "wristband.hcl")
+	for code, edits := range map[string][]string{"suspect-unit": {"= 8", "= 7-12"}, "channel-plan": {"2480", "2478"}} {
+		for _, format := range report.Formats {
+			fixture.Contains(t, string(reportOf(t, fixture.Replace(t, sound, edits...)).Render(format)), code+": ", "This holds only if")
+		}
+	}
+	waived := reportOf(t, fixture.Replace(t, sound, "= 8", "= 7-12 # rflint:ignore suspect-unit -- meant"))
+	fixture.Lacks(t, string(waived.Render("markdown")), "This holds only if")
+}
+
 func TestTheSameInputGivesTheSameBytesAndItsHash(t *testing.T) {
 	device, module := fixture.Example(t, "badge.hcl"), fixture.Savings["UTF-16LE"](fixture.Example(t, "modules/nrf52840.hcl"))
 	files := fixture.Files{"badge.hcl": device, "modules/nrf52840.hcl": module}

@@ -119,6 +119,17 @@ func (e *exhibit) waivers() []string {
 	return items.list
 }
 
+// doubts lists the open warnings, but for those that the figures and assumptions already show.
+func (e *exhibit) doubts() []string {
+	var items lines
+	for _, w := range e.device.Warnings {
+		if !slices.Contains([]string{"low-margin", "passes-by-rounding", "duty-basis"}, w.Code) {
+			items.add(e.describe(w))
+		}
+	}
+	return items.list
+}
+
 func (e *exhibit) conclusion() string {
 	d := e.device
 	if d == nil {
@@ -161,6 +172,9 @@ func (e *exhibit) conclusion() string {
 	}
 	if len(d.Provisional()) > 0 {
 		text += " This rests in part on provisional figures."
+	}
+	if len(e.doubts()) > 0 {
+		text += " This holds only if the figures that the open warnings question are right."
 	}
 	return text
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -30,7 +31,7 @@ func Advise(code, name string, at diagnostics.Span, value string) (diagnostics.D
 	if a.attribute, _ = language.AnyAttribute(name); a.attribute != nil {
 		a.name = a.attribute.Name
 	}
-	for _, advise := range []func() *diagnostics.Diagnostic{a.separator, a.hexadecimal, a.tolerance, a.interval, a.quantity} {
+	for _, advise := range []func() *diagnostics.Diagnostic{a.separator, a.hexadecimal, a.tolerance, a.band, a.interval, a.quantity} {
 		if d := advise(); d != nil {
 			return *d, true
 		}
@@ -76,12 +77,40 @@ func (a advisor) hexadecimal() *diagnostics.Diagnostic {
 }
 
 func (a advisor) tolerance() *diagnostics.Diagnostic {
+	if rest, signed := strings.CutPrefix(a.value, "±"); signed && a.name == "tolerance_db" {
+		q, err := notation.ParseQuantity(strings.TrimSpace(rest), notation.UnknownMark)
+		if err == nil && (q.Unit == "" || strings.EqualFold(q.Unit, "dB")) {
+			return a.rewrite("has a ± sign, and the tolerance holds both ways without it", figure.Plain(q.Value))
+		}
+	}
 	t, _ := notation.ParseTolerance(a.value, notation.UnknownMark)
 	if t == nil {
 		return nil
 	}
 	return a.split("is a target and a tolerance, which are two attributes", t.Maximum == nil,
 		"target_dbm = "+figure.Plain(t.Target.Value), "tolerance_db = "+figure.Plain(t.Tolerance.Value))
+}
+
+// band is for a band's two ends in brackets, with units or without their comma.
+func (a advisor) band() *diagnostics.Diagnostic {
+	inside, bracketed := strings.CutPrefix(strings.TrimSuffix(a.value, "]"), "[")
+	if !bracketed || a.name != "band_mhz" {
+		return nil
+	}
+	inside = strings.TrimSpace(inside)
+	if strings.Count(inside, ",") == 1 && !strings.ContainsAny(inside, "-~") {
+		inside = strings.Replace(inside, ",", "~", 1)
+	}
+	r, _ := notation.ParseRange(inside, notation.UnknownMark)
+	if r == nil {
+		return nil
+	}
+	low, lowConverts := notation.Convert(r.From.Value, cmp.Or(r.From.Unit, "MHz"), "MHz")
+	high, highConverts := notation.Convert(r.To.Value, cmp.Or(r.To.Unit, "MHz"), "MHz")
+	if !lowConverts || !highConverts || low > high {
+		return nil
+	}
+	return a.rewrite("must be two bare numbers in MHz, with a comma between them", fmt.Sprintf("[%s, %s]", figure.Plain(low), figure.Plain(high)))
 }
 
 func (a advisor) interval() *diagnostics.Diagnostic {

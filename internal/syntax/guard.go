@@ -10,6 +10,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/notation"
 )
 
 // guardSource checks a file's grammar and limits. If it finds nothing, the HCL library can parse the
@@ -27,11 +28,13 @@ func guardSource(source *diagnostics.Source) []diagnostics.Diagnostic {
 }
 
 type guard struct {
-	source     *diagnostics.Source
-	lexer      lexer
-	token      token
-	problems   []diagnostics.Diagnostic
-	lookalikes lookalikes
+	source *diagnostics.Source
+	lexer  lexer
+	token  token
+	// previousEnd is where the token before it ends.
+	previousEnd int
+	problems    []diagnostics.Diagnostic
+	lookalikes  lookalikes
 	// stopped ends the check: only the end of the file is read from then on.
 	stopped bool
 	// brackets counts those open in the current expression, inside which lines do not end it.
@@ -60,6 +63,7 @@ func (g *guard) tooDeep() bool {
 }
 
 func (g *guard) advance() {
+	g.previousEnd = g.token.end
 	for !g.stopped {
 		t := g.lexer.next()
 		g.token = t
@@ -187,6 +191,7 @@ func (g *guard) attribute(name token) bool {
 	g.advance()
 	first, before := g.token, len(g.problems)
 	if g.expression() && (g.token.endsLine() || g.token.is("}") || g.unexpected("the end of the line")) {
+		g.adviseOnDash(name, first)
 		return true
 	}
 	if g.stopped {
@@ -198,6 +203,21 @@ func (g *guard) attribute(name token) bool {
 		g.lookalikes.forget(value)
 	}
 	return balanced
+}
+
+// adviseOnDash explains "7–12" as the range that it is. With a plain minus it would be -5.
+func (g *guard) adviseOnDash(name, first token) {
+	if n := len(g.lookalikes.minuses); n == 0 || g.lookalikes.minuses[n-1].Span.Start < first.start {
+		return
+	}
+	value := g.source.Span(first.start, g.previousEnd)
+	if r, _ := notation.ParseRange(notation.Normalize(value.Text()), notation.UnknownMark); r == nil || r.From.Value > r.To.Value {
+		return
+	}
+	if better, found := Advise(CodeSyntax, name.text, value, value.Text()); found {
+		g.problems = append(g.problems, better)
+		g.lookalikes.forget(value)
+	}
 }
 
 // skipValue moves to the end of a bad value and returns it. It reports false if the end is in doubt.

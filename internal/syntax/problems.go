@@ -14,6 +14,7 @@ const (
 	CodeSyntax      = "syntax"
 	CodeInvalid     = "invalid"
 	CodeLimit       = "limit"
+	CodeOverridden  = "overridden"
 	CodeSpelling    = "spelling"
 	CodeSuspectUnit = "suspect-unit"
 )
