@@ -198,17 +198,22 @@ var subheading = notation.Pattern(`(?i)^(?:peak|pk|avg?|average|target|tolerance
 
 // continuesHeader reports whether a row holds the units, or the sub-headings, of the header above it.
 func continuesHeader(header, next row) bool {
-	adds := false
+	units, adds, foreign := 0, false, false
 	for i, cell := range next.cells {
 		switch {
 		case cell == "" || cell == header.cell(i) || cell == "-" || cell == "/":
-		case onlyUnit().MatchString(cell) || subheading().MatchString(cell) && len(next.filled()) > 1:
+		case onlyUnit().MatchString(cell):
+			units++
+		case subheading().MatchString(cell) && len(next.filled()) > 1:
 			adds = true
 		default:
-			return false
+			foreign = true
 		}
 	}
-	return adds
+	if foreign {
+		return units > 1 && countValues(next.cells) == 0
+	}
+	return adds || units > 0
 }
 
 // table is a header's columns.

@@ -83,6 +83,7 @@ func labTables() []string {
 	tables := []string{
 		labTable, with(",", "\t"), with(",", ";"), with(",", ";", "8.54", "8,54", "8.61", "8,61", "6.9", "6,9", "6.5", "6,5"), with(",", " | "),
 		with("8.54", `"8,54"`), with(",", "   "), with(",", " "), with("Frequency", "FREQUENCY", "(MHz)", "mhz"), "sep=,\n" + labTable,
+		with(",,(MHz)", ",(number),(MHz)"),
 		"This lists the power of each channel, with tune-up tolerance, by mode.\n" + with(",", "   "),
 	}
 	for _, save := range fixture.Savings {
