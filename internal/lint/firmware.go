@@ -59,6 +59,7 @@ func (l *linker) read(block *schema.Firmware) checks.Link {
 		return matches{paths, err}
 	})
 	link := checks.Link{Firmware: block, Err: matched.err}
+	var searches []search
 	for _, path := range matched.paths {
 		source, err := l.workspace.Open(path)
 		if err != nil {
@@ -71,9 +72,12 @@ func (l *linker) read(block *schema.Firmware) checks.Link {
 		}
 		if l.bytes > maxSearchedBytes {
 			link.Err = errTooMuchFirmware
-			break
+			return link
 		}
-		link.Readings = append(link.Readings, l.readings.Get(s, func() firmware.Reading { return firmware.Read(source, s.key, s.scale) }))
+		searches = append(searches, s)
+	}
+	for _, s := range searches {
+		link.Readings = append(link.Readings, l.readings.Get(s, func() firmware.Reading { return firmware.Read(s.source, s.key, s.scale) }))
 	}
 	return link
 }
