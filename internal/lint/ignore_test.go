@@ -71,6 +71,7 @@ func FuzzIgnoreComment(f *testing.F) {
 		f.Add("# " + comment)
 	}
 	f.Add("/* rflint:ignore low-margin, not-exempt until=2031-01-01 -- why */")
+	f.Add("\xff\xfe#\x00") // A UTF-16 comment, which must not swallow the UTF-8 after it.
 	dir := fixture.Dir(f, nil)
 	f.Fuzz(func(t *testing.T, comment string) {
 		o := options(dir, "a.rf.hcl")

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -96,6 +97,10 @@ func (e Encoding) decode(body []byte) (string, error) {
 		units := make([]uint16, len(body)/2)
 		for i := range units {
 			units[i] = e.byteOrder().Uint16(body[2*i:])
+		}
+		if at := eightBitText(units); at >= 0 {
+			line := 1 + strings.Count(string(utf16.Decode(units[:at])), "\n")
+			return "", fmt.Errorf("it mixes UTF-16 with another encoding at line %d; retype that part and save it as UTF-8", line)
 		}
 		text := string(utf16.Decode(units))
 		if !bytes.Equal(e.encode(nil, text), body) {

@@ -29,3 +29,29 @@ func TestWhatIsNotTextNamesItsCause(t *testing.T) {
 		fixture.Contains(t, fmt.Sprint(err), cause)
 	}
 }
+
+func TestEightBitTextBesideUTF16IsRefused(t *testing.T) {
+	const wide = "# Radio settings for the second board\nCONFIG_TX_POWER=0\n"
+	for _, saving := range []string{"UTF-16LE", "UTF-16BE", "UTF-16LE without BOM"} {
+		for _, line := range []string{"P=8\n", "txpower=2\n", "CONFIG_TX_POWER=20\r\n", "CONFIG_TX_POWER=20", "#define TXP 2\n", "device \"µ\" {\n}\n\n"} {
+			if _, _, err := textfile.Decode([]byte(fixture.Savings[saving](wide) + line)); !strings.Contains(fmt.Sprint(err), "UTF-16") {
+				t.Errorf("%q after %s: %v", line, saving, err)
+			}
+		}
+	}
+	// Windows PowerShell's >> appends UTF-16LE without a mark.
+	appended := fixture.Savings["UTF-16LE without BOM"](wide)
+	for raw, line := range map[string]string{"CONFIG_TXP=20\n" + appended: "line 1;", appended + "CONFIG_TXP=20\n" + appended: "line 3;"} {
+		_, _, err := textfile.Decode([]byte(raw))
+		fixture.Contains(t, fmt.Sprint(err), "mixes UTF-16", line)
+	}
+}
+
+func TestUTF16InOtherScriptsIsNotTakenForMixed(t *testing.T) {
+	const text = "# 固件上传后的发射功率上限\n# これは《送信》のさいだいしゅつりょくです。㈱\n# 송신 출력 ㅋㅋ\n# ਵੱਧ ਤੋਂ ਵੱਧ ਸ਼ਕਤੀ।\n# Мощность ≤ 8 ══════ …\n"
+	for _, saving := range []string{"UTF-16LE", "UTF-16BE"} {
+		got, _, err := textfile.Decode([]byte(fixture.Savings[saving](text)))
+		fixture.Must(t, err)
+		fixture.Equal(t, []string{got}, text)
+	}
+}
