@@ -154,7 +154,7 @@ var firmwareUnreadable = &Check{
 			switch {
 			case link.Err != nil:
 				add(link.FileSpan, fmt.Sprintf("cannot read %q: %v", language.Brief(link.File), link.Err),
-					"give a path from this file's directory, inside the repository")
+					"rflint needs a readable text file inside the repository, named by its path from this file's directory")
 			case isSet:
 			case near >= 0:
 				miss := link.Readings[near].NearMiss
