@@ -8,7 +8,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/notation"
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/syntax"
 	"github.com/rflint/rflint/internal/textfile"
 )
@@ -91,7 +91,7 @@ func IgnoreComment(c *Check, today time.Time) string {
 }
 
 // directivePattern also takes misspellings, so that they are reported and not passed over.
-var directivePattern = notation.Pattern(`(?is)^(rflint(?::\w+|[ :_-]+(?:i[gn]\w+|disable\w*|skip|off|allow))[\w-]*)(.*)$`)
+var directivePattern = memo.Pattern(`(?is)^(rflint(?::\w+|[ :_-]+(?:i[gn]\w+|disable\w*|skip|off|allow))[\w-]*)(.*)$`)
 
 // Waivers reads a source's ignore comments. It returns those in force today, and the faults of the others.
 func Waivers(source *diagnostics.Source, today time.Time) (waivers []*Waiver, faults []diagnostics.Diagnostic) {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rflint/rflint/internal/notation"
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/textfile"
 )
 
@@ -19,7 +19,7 @@ type dialect struct {
 	cmake bool
 }
 
-var looksLikeC = notation.Pattern(`(?m)^[ \t]*(?:#[ \t]*(?:define|include|pragma|ifn?def)[ \t]|/dts-v1/|/\*)|^[^#;\n]*[=}][^#;\n]*;[ \t]*(?:/[/*].*)?\r?$`)
+var looksLikeC = memo.Pattern(`(?m)^[ \t]*(?:#[ \t]*(?:define|include|pragma|ifn?def)[ \t]|/dts-v1/|/\*)|^[^#;\n]*[=}][^#;\n]*;[ \t]*(?:/[/*].*)?\r?$`)
 
 // dialectOf goes by the file's name, and by its text where the name says nothing.
 func dialectOf(name, text string) dialect {

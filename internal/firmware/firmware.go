@@ -9,7 +9,7 @@ import (
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/notation"
+	"github.com/rflint/rflint/internal/memo"
 )
 
 // Reading is what one file says about a key.
@@ -47,7 +47,7 @@ const (
 	mostFaults = 20
 )
 
-var choicePattern = notation.Pattern(`_(PLUS_|P|MINUS_|N|)(\d{1,3})$`)
+var choicePattern = memo.Pattern(`_(PLUS_|P|MINUS_|N|)(\d{1,3})$`)
 
 // Read finds the settings of a key, in which * matches any run of name characters.
 // One unit of a numeric setting is worth scale dBm.

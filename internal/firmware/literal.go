@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/notation"
+	"github.com/rflint/rflint/internal/memo"
 )
 
 // literal is a number at a place in a value.
@@ -15,8 +15,8 @@ type literal struct {
 }
 
 var (
-	numberPattern = notation.Pattern(`^[+-]? ?(?:0[xX][0-9a-fA-F]+|\d+(?:\.\d*)?[fF]?)[uUlL]{0,3}`)
-	bitsPattern   = notation.Pattern(`^/bits/\s+\d+`)
+	numberPattern = memo.Pattern(`^[+-]? ?(?:0[xX][0-9a-fA-F]+|\d+(?:\.\d*)?[fF]?)[uUlL]{0,3}`)
+	bitsPattern   = memo.Pattern(`^/bits/\s+\d+`)
 )
 
 // deepestWrapping bounds the brackets and quotes around a number.

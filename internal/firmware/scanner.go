@@ -3,7 +3,7 @@ package firmware
 import (
 	"strings"
 
-	"github.com/rflint/rflint/internal/notation"
+	"github.com/rflint/rflint/internal/memo"
 )
 
 // longestValue bounds the search for a value's end. A longer one cannot be read.
@@ -103,11 +103,11 @@ func (s *scanner) valueOf(n name) (extent, bool) {
 
 var (
 	// asData takes a name whose value stands in a field beside it, as in YAML, JSON and XML.
-	asData = notation.Pattern(`^[,\s]*"?(?i:value|default)"?\s*[:=]`)
+	asData = memo.Pattern(`^[,\s]*"?(?i:value|default)"?\s*[:=]`)
 	// withType takes a declaration with a type or indexes between its name and its value.
-	withType  = notation.Pattern(`^(?::[^=\n,(){}:]+|(?:\[[^\]\n]*\][ \t]*)+)=[^=]`)
-	asField   = notation.Pattern(`^: *-?\d`)
-	asElement = notation.Pattern(`^>\s*-?[\d.]+\s*<`)
+	withType  = memo.Pattern(`^(?::[^=\n,(){}:]+|(?:\[[^\]\n]*\][ \t]*)+)=[^=]`)
+	asField   = memo.Pattern(`^: *-?\d`)
+	asElement = memo.Pattern(`^>\s*-?[\d.]+\s*<`)
 )
 
 // setsUnreadably reports whether what follows a name gives it a value in a form that is not known.

@@ -10,11 +10,12 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/figure"
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/notation"
 )
 
 // antennaName takes "Ant 1" and "Chain A", but neither "Ant 1+2" nor "antenna 2 dBi".
-var antennaName = notation.Pattern(`(?i)\(?\b(ant|chain|port)(?:enna)?[ ._-]{0,2}(\d|[a-d])\b\)?( ?[+&/] ?\w|[.,]\d| ?dB[id]\b)?`)
+var antennaName = memo.Pattern(`(?i)\(?\b(ant|chain|port)(?:enna)?[ ._-]{0,2}(\d|[a-d])\b\)?( ?[+&/] ?\w|[.,]\d| ?dB[id]\b)?`)
 
 // cutAntenna returns the antenna that a label names, if any, and the rest of the label.
 func cutAntenna(label string) (antenna, rest string) {
@@ -43,7 +44,7 @@ func (t *table) antennasIn(current row) []string {
 // dipoleDBi is the gain of the antenna that dBd refers to.
 const dipoleDBi = 2.15
 
-var saysRatio = notation.Pattern(`(?i)\b(?:numeric(?:al)?|linear|ratio)\b`)
+var saysRatio = memo.Pattern(`(?i)\b(?:numeric(?:al)?|linear|ratio)\b`)
 
 // readGain reads a gain in dBi, in dBd or as a ratio. Of two that disagree, the higher holds.
 func (c *cellReader) readGain(col column, cell string) error {
@@ -80,7 +81,7 @@ type statedGain struct {
 }
 
 // proseGain also takes the figure before the last in "5/2 dBi".
-var proseGain = notation.Pattern(`(?i)(?:^|[^\w.,]|\w[-,])(?:(-?\d+(?:\.\d+)?) ?[/~] ?)?(-?\d+(?:[.,]\d+)?) ?dB([id])\b`)
+var proseGain = memo.Pattern(`(?i)(?:^|[^\w.,]|\w[-,])(?:(-?\d+(?:\.\d+)?) ?[/~] ?)?(-?\d+(?:[.,]\d+)?) ?dB([id])\b`)
 
 func (doc *document) noteGains(at Place, text string) {
 	for _, m := range proseGain().FindAllStringSubmatch(text, -1) {

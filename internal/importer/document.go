@@ -9,6 +9,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/figure"
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/notation"
 )
 
@@ -53,7 +54,7 @@ func listPlaces(places []Place) string {
 }
 
 // clearMark matches a decimal mark that cannot be a thousands separator.
-var clearMark = notation.Pattern(`\d[.,](?:\d{1,2}|\d{4,})(?:$|[^\d.,])|(?:^|[^\d.,])0[.,]\d|\d{4}[.,]\d`)
+var clearMark = memo.Pattern(`\d[.,](?:\d{1,2}|\d{4,})(?:$|[^\d.,])|(?:^|[^\d.,])0[.,]\d|\d{4}[.,]\d`)
 
 // decimalMark returns the mark that the document's numbers agree on.
 func decimalMark(sheets []sheet) notation.Mark {

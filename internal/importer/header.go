@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/notation"
 )
 
@@ -83,13 +84,13 @@ func (im *importer) parseMappings() error {
 const unitWords = `[gmk]hz|dbm|dbi|dbd|db|mw/cm2|mw|mm|cm|w|m`
 
 var (
-	unitPattern  = notation.Pattern(`(?i)(?:^|[^a-z])(` + unitWords + `)(?:$|[^a-z])`)
-	onlyUnit     = notation.Pattern(`(?i)^[(\[]?(?:` + unitWords + `|%|numeric)[)\]]?$`)
-	saysPeak     = notation.Pattern(`(?i)\b(?:pk|peak)\b`)
-	saysAverage  = notation.Pattern(`(?i)\b(?:avg?|average)\b`)
-	saysMaximum  = notation.Pattern(`(?i)\b(?:max|maximum|upper|incl|including|with|plus)\b`)
-	saysRadiated = notation.Pattern(`(?i)\be\.?(i\.?)?r\.?p\b`)
-	saysRange    = notation.Pattern(`(?i)^range\b`)
+	unitPattern  = memo.Pattern(`(?i)(?:^|[^a-z])(` + unitWords + `)(?:$|[^a-z])`)
+	onlyUnit     = memo.Pattern(`(?i)^[(\[]?(?:` + unitWords + `|%|numeric)[)\]]?$`)
+	saysPeak     = memo.Pattern(`(?i)\b(?:pk|peak)\b`)
+	saysAverage  = memo.Pattern(`(?i)\b(?:avg?|average)\b`)
+	saysMaximum  = memo.Pattern(`(?i)\b(?:max|maximum|upper|incl|including|with|plus)\b`)
+	saysRadiated = memo.Pattern(`(?i)\be\.?(i\.?)?r\.?p\b`)
+	saysRange    = memo.Pattern(`(?i)^range\b`)
 )
 
 // vocabulary places a header by the first pattern that it matches.
@@ -97,23 +98,23 @@ var vocabulary = []struct {
 	pattern func() *regexp.Regexp
 	role    role
 }{
-	{notation.Pattern(`(?i)\btune[- ]?up\b.*\bmin|\bmin(?:imum)?\b.*\btune[- ]?up`), minimumRole},
-	{notation.Pattern(`(?i)\btol(?:erance)?\b|^±`), toleranceRole},
-	{notation.Pattern(`(?i)\btarget\b|\bnominal\b`), targetRole},
-	{notation.Pattern(`(?i)\btune[- ]?up\b|\bturn[- ]up\b`), tuneUpRole},
-	{notation.Pattern(`(?i)^(?:\S+ ){0,3}gain\b`), gainRole},
-	{notation.Pattern(`(?i)\bresults?\b|\bcalc|^value\b`), resultRole},
-	{notation.Pattern(`(?i)\blimits?\b|\bthresholds?\b|^(?:no\.?|#|notes?|remarks?|comments?|verdict|conclusion)$|\bsqrt\b|√|\bnumeric\b`), ignored},
-	{notation.Pattern(`(?i)\bfreq|[gmk]hz\b`), frequencyRole},
-	{notation.Pattern(`(?i)\bdistance\b|\bseparation\b`), distanceRole},
-	{notation.Pattern(`(?i)\bgain\b`), gainRole},
-	{notation.Pattern(`(?i)^(?:power )?range\b`), tuneUpRole},
-	{notation.Pattern(`(?i)\bdensity\b|\bsetting\b|\be\.?(?:i\.?)?r\.?p\b`), unplaced},
-	{notation.Pattern(`(?i)\bpower\b|\bmeasured\b|\bconducted\b|^(?:peak|pk|avg?|average)\b`), measuredRole},
-	{notation.Pattern(`(?i)^(?:test |rf )?(?:channel|ch)\b`), channelRole},
-	{notation.Pattern(`(?i)\bmode\b|\bmodulation\b|^(?:data )?rate\b`), modeRole},
-	{notation.Pattern(`(?i)^(?:radio|technology|band)$`), radioRole},
-	{notation.Pattern(`(?i)^(?:ant\.?|antenna|chain)(?: port| no\.?)?$`), antennaRole},
+	{memo.Pattern(`(?i)\btune[- ]?up\b.*\bmin|\bmin(?:imum)?\b.*\btune[- ]?up`), minimumRole},
+	{memo.Pattern(`(?i)\btol(?:erance)?\b|^±`), toleranceRole},
+	{memo.Pattern(`(?i)\btarget\b|\bnominal\b`), targetRole},
+	{memo.Pattern(`(?i)\btune[- ]?up\b|\bturn[- ]up\b`), tuneUpRole},
+	{memo.Pattern(`(?i)^(?:\S+ ){0,3}gain\b`), gainRole},
+	{memo.Pattern(`(?i)\bresults?\b|\bcalc|^value\b`), resultRole},
+	{memo.Pattern(`(?i)\blimits?\b|\bthresholds?\b|^(?:no\.?|#|notes?|remarks?|comments?|verdict|conclusion)$|\bsqrt\b|√|\bnumeric\b`), ignored},
+	{memo.Pattern(`(?i)\bfreq|[gmk]hz\b`), frequencyRole},
+	{memo.Pattern(`(?i)\bdistance\b|\bseparation\b`), distanceRole},
+	{memo.Pattern(`(?i)\bgain\b`), gainRole},
+	{memo.Pattern(`(?i)^(?:power )?range\b`), tuneUpRole},
+	{memo.Pattern(`(?i)\bdensity\b|\bsetting\b|\be\.?(?:i\.?)?r\.?p\b`), unplaced},
+	{memo.Pattern(`(?i)\bpower\b|\bmeasured\b|\bconducted\b|^(?:peak|pk|avg?|average)\b`), measuredRole},
+	{memo.Pattern(`(?i)^(?:test |rf )?(?:channel|ch)\b`), channelRole},
+	{memo.Pattern(`(?i)\bmode\b|\bmodulation\b|^(?:data )?rate\b`), modeRole},
+	{memo.Pattern(`(?i)^(?:radio|technology|band)$`), radioRole},
+	{memo.Pattern(`(?i)^(?:ant\.?|antenna|chain)(?: port| no\.?)?$`), antennaRole},
 }
 
 // longestHeader keeps a sentence from being taken for a header.
@@ -157,7 +158,7 @@ func (im *importer) mapped(index int, headers ...string) *mapping {
 	return nil
 }
 
-var valuePattern = notation.Pattern(`^[<>≤≥±+-]? ?[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?(?i: ?(?:` + unitWords + `|%)\b)? ?(?:$|[±~(-]|to )`)
+var valuePattern = memo.Pattern(`^[<>≤≥±+-]? ?[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?(?i: ?(?:` + unitWords + `|%)\b)? ?(?:$|[±~(-]|to )`)
 
 // isValue reports whether a cell holds a number, a range or a tune-up, and not a label.
 func isValue(cell string) bool { return valuePattern().MatchString(cell) }
@@ -194,7 +195,7 @@ func (im *importer) headerScore(cells []string) int {
 	return score
 }
 
-var subheading = notation.Pattern(`(?i)^(?:peak|pk|avg?|average|target|tolerance|max(?:imum|\.)?|min(?:imum|\.)?|power|range|measured|tune[- ]?up|(?:ant(?:enna)?|chain|port)[ .]*\w)\b`)
+var subheading = memo.Pattern(`(?i)^(?:peak|pk|avg?|average|target|tolerance|max(?:imum|\.)?|min(?:imum|\.)?|power|range|measured|tune[- ]?up|(?:ant(?:enna)?|chain|port)[ .]*\w)\b`)
 
 // continuesHeader reports whether a row holds the units, or the sub-headings, of the header above it.
 func continuesHeader(header, next row) bool {

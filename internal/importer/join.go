@@ -10,7 +10,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/notation"
+	"github.com/rflint/rflint/internal/memo"
 )
 
 // joined is the device's channels, and the measurements that belong to none.
@@ -32,12 +32,12 @@ var families = []struct {
 	pattern func() *regexp.Regexp
 	radio   string
 }{
-	{notation.Pattern(`(?i)802\.11|wi-?fi|wlan|^11[abgn]`), "wifi"},
-	{notation.Pattern(`(?i)\b(?:ble|le)\b`), "ble"},
-	{notation.Pattern(`(?i)\b(?:bt|bluetooth|edr|bdr)`), "bt"},
-	{notation.Pattern(`(?i)zigbee|thread|802\.15\.4`), "ieee802154"},
-	{notation.Pattern(`(?i)lora`), "lora"},
-	{notation.Pattern(`(?i)\b(?:nfc|rfid)`), "nfc"},
+	{memo.Pattern(`(?i)802\.11|wi-?fi|wlan|^11[abgn]`), "wifi"},
+	{memo.Pattern(`(?i)\b(?:ble|le)\b`), "ble"},
+	{memo.Pattern(`(?i)\b(?:bt|bluetooth|edr|bdr)`), "bt"},
+	{memo.Pattern(`(?i)zigbee|thread|802\.15\.4`), "ieee802154"},
+	{memo.Pattern(`(?i)lora`), "lora"},
+	{memo.Pattern(`(?i)\b(?:nfc|rfid)`), "nfc"},
 }
 
 func familiesIn(text string) []string {

@@ -4,12 +4,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/notation"
 )
 
 // Text pasted from a PDF has blanks, and no separator, between its cells.
 
-var wideGap = notation.Pattern(`[ \x{a0}]{2,}|\t`)
+var wideGap = memo.Pattern(`[ \x{a0}]{2,}|\t`)
 
 func splitAtGaps(text string) (sheet, error) {
 	return splitLines(text, func(line string) []string { return wideGap().Split(line, maxColumns+1) })
@@ -29,10 +30,10 @@ func splitLines(text string, split func(string) []string) (sheet, error) {
 
 var (
 	// headerPhrase finds the usual headers in a line that has single blanks between its columns.
-	headerPhrase = notation.Pattern(`(?i)^(?:test |max(?:imum|\.)? |min(?:imum|\.)? |antenna |conducted |output |measured |peak |average |calc\. )*` +
+	headerPhrase = memo.Pattern(`(?i)^(?:test |max(?:imum|\.)? |min(?:imum|\.)? |antenna |conducted |output |measured |peak |average |calc\. )*` +
 		`(?:tune[- ]?up(?: max)?(?: power| tolerance| range)?|[^\s(]+(?: power)?)(?: ?\([^)]*\))*`)
 	// oneValue finds a value that has blanks in it.
-	oneValue = notation.Pattern(`(?i)^(?:[<>≤≥] )?\S+(?: (?:dBm?|mW|mm|cm|[MG]Hz)\b)?(?: ?(?:± |~ ?|to )[-+]?[\d.,]+\S*(?: dBm?\b)?)?(?: ?\([^)]*\))?`)
+	oneValue = memo.Pattern(`(?i)^(?:[<>≤≥] )?\S+(?: (?:dBm?|mW|mm|cm|[MG]Hz)\b)?(?: ?(?:± |~ ?|to )[-+]?[\d.,]+\S*(?: dBm?\b)?)?(?: ?\([^)]*\))?`)
 )
 
 // splitAtBlanks splits text whose cells are parted by single blanks, as some PDF viewers copy them.

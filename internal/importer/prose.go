@@ -5,25 +5,25 @@ import (
 	"strings"
 
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/notation"
+	"github.com/rflint/rflint/internal/memo"
 )
 
 // Names and prose stand between a table's rows. A damaged row must not be taken for either.
 
 var (
-	radioName  = notation.Pattern(`(?i)^(?:[\d.]+ ?g(?:hz)? ?)?(?:wi-?fi|wlan|bt|bluetooth|ble|zigbee|thread|lora(?:wan)?|nfc|rfid|uwb|srd)(?:[ \d.+/-]|g\b|ghz|le\b|br\b|edr\b|classic|low energy)*:?$`)
-	modeName   = notation.Pattern(`(?i)\bmode:?$|^mode\b|802\.1[15]|bps\b|fsk\b|psk\b|\b[hv]+t ?\d+\b|\bble\b`)
-	aside      = notation.Pattern(`(?i)^(?:notes?|remarks?|conclusions?)\b|^[*#]|^page \d|^sep=|fcc id|\d ?db[id]\b|\btolerance\b|\buncertainty\b`)
-	pageNumber = notation.Pattern(`(?i)\bpage:? \d+ ?(?:of|/) ?\d+`)
-	fccID      = notation.Pattern(`(?i)FCC ID ?:? ?([A-Z0-9][A-Z0-9-]{3,18})\b`)
+	radioName  = memo.Pattern(`(?i)^(?:[\d.]+ ?g(?:hz)? ?)?(?:wi-?fi|wlan|bt|bluetooth|ble|zigbee|thread|lora(?:wan)?|nfc|rfid|uwb|srd)(?:[ \d.+/-]|g\b|ghz|le\b|br\b|edr\b|classic|low energy)*:?$`)
+	modeName   = memo.Pattern(`(?i)\bmode:?$|^mode\b|802\.1[15]|bps\b|fsk\b|psk\b|\b[hv]+t ?\d+\b|\bble\b`)
+	aside      = memo.Pattern(`(?i)^(?:notes?|remarks?|conclusions?)\b|^[*#]|^page \d|^sep=|fcc id|\d ?db[id]\b|\btolerance\b|\buncertainty\b`)
+	pageNumber = memo.Pattern(`(?i)\bpage:? \d+ ?(?:of|/) ?\d+`)
+	fccID      = memo.Pattern(`(?i)FCC ID ?:? ?([A-Z0-9][A-Z0-9-]{3,18})\b`)
 	// startsWithFigure takes "15*" and "2412/2437", and not "802.11b" or "1Mbps".
-	startsWithFigure = notation.Pattern(`(?i)^[<>≤≥±+-]? ?\d[\d.,]*(?:$|[^a-z\d.,]|(?:dbm|mw|mm|cm)\b)`)
-	frequencyFigure  = notation.Pattern(`^(?:\d{3,5}(?:[.,]\d+)?|\d[.,]\d{3})(?:$|[^\w.,])`)
+	startsWithFigure = memo.Pattern(`(?i)^[<>≤≥±+-]? ?\d[\d.,]*(?:$|[^a-z\d.,]|(?:dbm|mw|mm|cm)\b)`)
+	frequencyFigure  = memo.Pattern(`^(?:\d{3,5}(?:[.,]\d+)?|\d[.,]\d{3})(?:$|[^\w.,])`)
 	// powerWithTolerance is a tune-up within other text.
-	powerWithTolerance = notation.Pattern(`(?i)\d ?(?:dBm)? ?\(?± ?\d|\d ?~ ?-?[\d.,]+ ?dBm`)
-	endsLikeName       = notation.Pattern(`(?i)(?::|\bmode|\bband|bps)$`)
-	proseTolerance     = notation.Pattern(`(?i)± ?[\d.,]+ ?dBm?\b|\btolerance\b[^\d]{0,20}(?:± ?\d|\d[\d.,]* ?dB\b)`)
-	saysUncertainty    = notation.Pattern(`(?i)\buncertaint`)
+	powerWithTolerance = memo.Pattern(`(?i)\d ?(?:dBm)? ?\(?± ?\d|\d ?~ ?-?[\d.,]+ ?dBm`)
+	endsLikeName       = memo.Pattern(`(?i)(?::|\bmode|\bband|bps)$`)
+	proseTolerance     = memo.Pattern(`(?i)± ?[\d.,]+ ?dBm?\b|\btolerance\b[^\d]{0,20}(?:± ?\d|\d[\d.,]* ?dB\b)`)
+	saysUncertainty    = memo.Pattern(`(?i)\buncertaint`)
 )
 
 // isDamagedRow reports whether a line that was not split into cells is a row of the table all the same.

@@ -10,6 +10,7 @@ import (
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/notation"
 )
 
@@ -241,7 +242,7 @@ func higher(a, b *float64) *float64 {
 	return a
 }
 
-var saysMeasured = notation.Pattern(`(?i)\b(?:measured|conducted)\b`)
+var saysMeasured = memo.Pattern(`(?i)\b(?:measured|conducted)\b`)
 
 // measureInMilliwatts takes a power that is given in mW alone as the measurement. Beside a tune-up,
 // its header must say so: a "Max Power (mW)" there is the lab's conversion of the tune-up.
@@ -275,7 +276,7 @@ func (c *cellReader) readDistance(col column, cell string) error {
 	return err
 }
 
-var modeWords = notation.Pattern(`(?i)^(?:tx|test mode:?|mode:?) +| +mode:?$|:$`)
+var modeWords = memo.Pattern(`(?i)^(?:tx|test mode:?|mode:?) +| +mode:?$|:$`)
 
 func (c *cellReader) finish() error {
 	for i, mode := range c.modes {

@@ -9,6 +9,7 @@ import (
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/notation"
 )
 
@@ -120,8 +121,8 @@ func (c *cellReader) readTuneUpNumber(col column, cell string) error {
 }
 
 var (
-	headerTolerance = notation.Pattern(`± ?(\d+(?:[.,]\d+)?)`)
-	saysIncluded    = notation.Pattern(`(?i)\bincl`)
+	headerTolerance = memo.Pattern(`± ?(\d+(?:[.,]\d+)?)`)
+	saysIncluded    = memo.Pattern(`(?i)\bincl`)
 )
 
 // keepHigher stores a figure, unless another column has given a higher one with the same meaning.

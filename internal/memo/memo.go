@@ -1,4 +1,4 @@
-// Package memo works a value out once for each key.
+// Package memo works a value out once, when it is first needed.
 package memo
 
 import "sync"

@@ -4,7 +4,6 @@ package notation
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"sync"
@@ -13,12 +12,8 @@ import (
 
 	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/memo"
 )
-
-// Pattern returns a regular expression that is compiled at its first use, to keep start-up short.
-func Pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
 
 var lookalikes = sync.OnceValue(func() *strings.Replacer {
 	return strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "+/-", "±", "+-", "±", "〜", "~", "∼", "~",
@@ -50,10 +45,10 @@ const numeral = `(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\d+(?:[.,]\d+)*\.?|\.\d+)(
 const signed = `[+-]? ?` + numeral
 
 var (
-	quantityPattern = Pattern(`^(` + signed + `) ?([A-Za-z%][A-Za-z/]*)?$`)
+	quantityPattern = memo.Pattern(`^(` + signed + `) ?([A-Za-z%][A-Za-z/]*)?$`)
 	// twoReadings is a number that a thousands separator could also explain.
-	twoReadings = Pattern(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
-	grouped     = Pattern(`^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:,\d{3}){2,}|(?:\.\d{3})+,\d+)$`)
+	twoReadings = memo.Pattern(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
+	grouped     = memo.Pattern(`^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:,\d{3}){2,}|(?:\.\d{3})+,\d+)$`)
 )
 
 // Quantity is a number with the unit written after it, if any.

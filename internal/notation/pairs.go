@@ -1,8 +1,10 @@
 package notation
 
+import "github.com/rflint/rflint/internal/memo"
+
 var (
-	tolerancePattern = Pattern(`(?i)^(` + signed + `) ?(dBm)? ?\(? ?(?:tolerance ?:? ?)?± ?(` + numeral + `) ?(?:dBm?)? ?\)? ?(?:\( ?(` + signed + `) ?(?:dBm)? ?\))?$`)
-	rangePattern     = Pattern(`(?i)^(` + signed + `) ?([a-z]*?) ?(?:~|-|to|\.\.\.?) ?(` + signed + `) ?([a-z]*)$`)
+	tolerancePattern = memo.Pattern(`(?i)^(` + signed + `) ?(dBm)? ?\(? ?(?:tolerance ?:? ?)?± ?(` + numeral + `) ?(?:dBm?)? ?\)? ?(?:\( ?(` + signed + `) ?(?:dBm)? ?\))?$`)
+	rangePattern     = memo.Pattern(`(?i)^(` + signed + `) ?([a-z]*?) ?(?:~|-|to|\.\.\.?) ?(` + signed + `) ?([a-z]*)$`)
 )
 
 // Tolerance is a power written as "8±1", "0±1(1)" or "-20.0dBm (+/- 3dB)".

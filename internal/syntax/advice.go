@@ -10,13 +10,14 @@ import (
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/memo"
 	"github.com/rflint/rflint/internal/notation"
 	"github.com/rflint/rflint/internal/textfile"
 )
 
 const longestAdvisedValue = 80
 
-var secondAttribute = notation.Pattern(`[,; ] ?[A-Za-z_]\w* ?=[^=]`)
+var secondAttribute = memo.Pattern(`[,; ] ?[A-Za-z_]\w* ?=[^=]`)
 
 // Advise explains a value that is written as people write it on paper, and says what to write.
 // The value stands at a span, in quotes or not, as the attribute with the given name.
