@@ -98,7 +98,7 @@ func (e Encoding) decode(body []byte) (string, error) {
 		for i := range units {
 			units[i] = e.byteOrder().Uint16(body[2*i:])
 		}
-		if at := eightBitText(units); at >= 0 {
+		if at := eightBitText(body, units); at >= 0 {
 			line := 1 + strings.Count(string(utf16.Decode(units[:at])), "\n")
 			return "", fmt.Errorf("it mixes UTF-16 with another encoding at line %d; retype that part and save it as UTF-8", line)
 		}

@@ -34,7 +34,7 @@ func TestEightBitTextBesideUTF16IsRefused(t *testing.T) {
 	const wide = "# Radio settings for the second board\nCONFIG_TX_POWER=0\n"
 	for _, saving := range []string{"UTF-16LE", "UTF-16BE", "UTF-16LE without BOM"} {
 		for _, line := range []string{"P=8\n", "txpower=2\n", "CONFIG_TX_POWER=20\r\n", "CONFIG_TX_POWER=20", "#define TXP 2\n", "device \"µ\" {\n}\n\n"} {
-			if _, _, err := textfile.Decode([]byte(fixture.Savings[saving](wide) + line)); !strings.Contains(fmt.Sprint(err), "UTF-16") {
+			if _, _, err := textfile.Decode([]byte(fixture.Savings[saving](wide) + line)); !strings.Contains(fmt.Sprint(err), "mixes UTF-16") {
 				t.Errorf("%q after %s: %v", line, saving, err)
 			}
 		}
@@ -48,10 +48,28 @@ func TestEightBitTextBesideUTF16IsRefused(t *testing.T) {
 }
 
 func TestUTF16InOtherScriptsIsNotTakenForMixed(t *testing.T) {
-	const text = "# 固件上传后的发射功率上限\n# これは《送信》のさいだいしゅつりょくです。㈱\n# 송신 출력 ㅋㅋ\n# ਵੱਧ ਤੋਂ ਵੱਧ ਸ਼ਕਤੀ।\n# Мощность ≤ 8 ══════ …\n"
+	const text = "# 固件上传后的发射功率上限\n# これは《送信》のさいだいしゅつりょくです。㈱ ここに示します。\n# 송신 출력 ㅋㅋ\n# ਵੱਧ ਤੋਂ ਵੱਧ ਸ਼ਕਤੀ।\n# Мощность ≤ 8 ══════ …\n"
 	for _, saving := range []string{"UTF-16LE", "UTF-16BE"} {
 		got, _, err := textfile.Decode([]byte(fixture.Savings[saving](text)))
 		fixture.Must(t, err)
 		fixture.Equal(t, []string{got}, text)
+	}
+}
+
+func TestNoLayoutHidesAnEightBitSettingInUTF16(t *testing.T) {
+	for _, saving := range []string{"UTF-16LE", "UTF-16BE"} {
+		wide := fixture.Savings[saving]("// Radio settings\n")
+		for _, form := range []string{"#define %s %s", "#define\t%s\t%s", "%s=%s", "%s\t=\t%s", "%s: %s", "%s = <%s>;", "set(%s %s)", "-D%s=%s"} {
+			for _, key := range []string{"TXP", "txp", "tx_power"} {
+				for _, value := range []string{"0", "8", "20", "-3", "(10)", "0x10", "POWER_P9"} {
+					for _, end := range []string{"", "\n", "\r\n", "\n" + wide[2:]} {
+						line := fmt.Sprintf(form, key, value) + end
+						if _, _, err := textfile.Decode([]byte(wide + line)); err == nil {
+							t.Errorf("%q after %s is accepted", line, saving)
+						}
+					}
+				}
+			}
+		}
 	}
 }
