@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rflint/rflint/internal/fixture"
+	"github.com/rflint/rflint/internal/testsupport/fixture"
 )
 
 // overLimit is input past one of the stated limits.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rflint/rflint/internal/fixture"
+	"github.com/rflint/rflint/internal/testsupport/fixture"
 )
 
 // copies returns a directory with n files of the same content.

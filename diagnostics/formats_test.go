@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/rflint/rflint/diagnostics"
-	"github.com/rflint/rflint/internal/fixture"
+	"github.com/rflint/rflint/internal/testsupport/fixture"
 )
 
 // finding points at the 10.6 in text.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rflint/rflint/internal/escape"
+	"github.com/rflint/rflint/internal/text/safetext"
 )
 
 // githubMessageBytes keeps a message under the 4,096 characters at which GitHub cuts it.
@@ -22,7 +22,7 @@ func WriteGitHub(w io.Writer, list []Diagnostic) error {
 		if d.Severity == Note {
 			level = "notice"
 		}
-		place := fmt.Sprintf("file=%s,line=%d,endLine=%d", property.Replace(escape.Terminal(d.Span.Source.RepoPath)), r.Start.Line, r.End.Line)
+		place := fmt.Sprintf("file=%s,line=%d,endLine=%d", property.Replace(safetext.Terminal(d.Span.Source.RepoPath)), r.Start.Line, r.End.Line)
 		if r.Start.Line == r.End.Line { // GitHub takes columns on a single line only.
 			place += fmt.Sprintf(",col=%d,endColumn=%d", r.Start.Column, r.End.Column)
 		}
@@ -40,7 +40,7 @@ func (d Diagnostic) annotation() string {
 	notes := d.notes()
 	lines = slices.Concat(lines, notes[len(d.Related):], notes[:len(d.Related)])
 	for i, line := range lines {
-		lines[i] = escape.Terminal(line)
+		lines[i] = safetext.Terminal(line)
 	}
 	message := strings.Join(lines, "\n")
 	if len(message) > githubMessageBytes {
@@ -66,8 +66,8 @@ func WriteMarkdown(w io.Writer, list []Diagnostic, maxBytes int) error {
 	out.WriteString("| Severity | Check | Where | Finding |\n|---|---|---|---|\n")
 	for i, d := range worstFirst(list) {
 		where := fmt.Sprintf("%s:%d", d.Span.Source.RepoPath, d.Span.Range().Start.Line)
-		row := fmt.Sprintf("| %s | `%s` | %s | %s |\n", d.Severity, d.Code, escape.Markdown(where),
-			escape.Markdown(join("; ", join(": ", d.Title, d.Label), d.Help)))
+		row := fmt.Sprintf("| %s | `%s` | %s | %s |\n", d.Severity, d.Code, safetext.Markdown(where),
+			safetext.Markdown(join("; ", join(": ", d.Title, d.Label), d.Help)))
 		if out.Len()+len(row) > maxBytes {
 			fmt.Fprintf(&out, "\n%d more did not fit here.\n", len(list)-i)
 			break

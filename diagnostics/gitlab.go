@@ -3,7 +3,7 @@ package diagnostics
 import (
 	"io"
 
-	"github.com/rflint/rflint/internal/escape"
+	"github.com/rflint/rflint/internal/text/safetext"
 )
 
 type gitlabIssue struct {
@@ -29,5 +29,5 @@ func WriteGitLab(w io.Writer, list []Diagnostic) error {
 		issues[i].Location.Path = d.Span.Source.RepoPath
 		issues[i].Location.Lines.Begin = d.Span.Range().Start.Line
 	}
-	return escape.WriteJSON(w, issues)
+	return safetext.WriteJSON(w, issues)
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/rflint/rflint/internal/escape"
+	"github.com/rflint/rflint/internal/text/safetext"
 )
 
 type (
@@ -48,13 +48,13 @@ func WriteJUnit(w io.Writer, list []Diagnostic, checked []*Source, fails func(Se
 	seen := map[[2]string]int{}
 	for _, d := range list {
 		reported[d.Span.Source] = true
-		path, title := escape.Terminal(d.Span.Source.RepoPath), escape.Terminal(d.Title)
+		path, title := safetext.Terminal(d.Span.Source.RepoPath), safetext.Terminal(d.Title)
 		c := junitCase{Name: d.Code + ": " + title, Class: path, File: path, Line: d.Span.Range().Start.Line}
 		key := [2]string{path, c.Name}
 		if seen[key]++; seen[key] > 1 {
 			c.Name += fmt.Sprintf(" (%d)", seen[key])
 		}
-		text := escape.Terminal(fmt.Sprintf("%s: %s: %s", d.Span, d.Severity, d.Message()))
+		text := safetext.Terminal(fmt.Sprintf("%s: %s: %s", d.Span, d.Severity, d.Message()))
 		if fails(d.Severity) {
 			c.Failure = &junitFailure{Type: d.Code, Message: title, Text: text}
 			totals.Failures++
@@ -64,7 +64,7 @@ func WriteJUnit(w io.Writer, list []Diagnostic, checked []*Source, fails func(Se
 		cases = append(cases, c)
 	}
 	for _, source := range checked {
-		if path := escape.Terminal(source.RepoPath); !reported[source] {
+		if path := safetext.Terminal(source.RepoPath); !reported[source] {
 			cases = append(cases, junitCase{Name: "no findings in this file", Class: path, File: path})
 		}
 	}

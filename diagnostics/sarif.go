@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rflint/rflint/internal/escape"
+	"github.com/rflint/rflint/internal/text/safetext"
 )
 
 // Check describes one kind of finding, for formats that carry a catalogue of them.
@@ -104,7 +104,7 @@ func WriteSARIF(w io.Writer, list []Diagnostic, version string, checks []Check) 
 		}
 		run.Results = append(run.Results, result)
 	}
-	return escape.WriteJSON(w, sarifLog{
+	return safetext.WriteJSON(w, sarifLog{
 		Schema: "https://json.schemastore.org/sarif-2.1.0.json", Version: "2.1.0", Runs: []sarifRun{run},
 	})
 }

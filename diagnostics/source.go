@@ -7,7 +7,7 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/rflint/rflint/internal/textfile"
+	"github.com/rflint/rflint/internal/text/charset"
 )
 
 // Source is the text of one file. It is safe for concurrent use once its names are set.
@@ -18,7 +18,7 @@ type Source struct {
 	RepoPath string
 
 	text     string
-	encoding textfile.Encoding
+	encoding charset.Encoding
 
 	indexOnce sync.Once
 	// lines holds where each line starts in text, and storedLines where it starts in the file.
@@ -28,7 +28,7 @@ type Source struct {
 // NewSource decodes a file's bytes from UTF-8, UTF-16 or Windows-1252. If they are not text, it
 // returns an error together with an empty Source, at which a diagnostic can still point.
 func NewSource(name string, raw []byte) (*Source, error) {
-	text, encoding, err := textfile.Decode(raw)
+	text, encoding, err := charset.Decode(raw)
 	if err != nil {
 		return &Source{Name: name, RepoPath: name}, err
 	}

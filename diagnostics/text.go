@@ -8,9 +8,9 @@ import (
 
 	"github.com/fatih/color"
 
-	"github.com/rflint/rflint/internal/escape"
-	"github.com/rflint/rflint/internal/termtext"
-	"github.com/rflint/rflint/internal/textfile"
+	"github.com/rflint/rflint/internal/text/charset"
+	"github.com/rflint/rflint/internal/text/safetext"
+	"github.com/rflint/rflint/internal/text/terminal"
 )
 
 // frameContextBytes is how much of a long line a frame shows on each side.
@@ -18,12 +18,12 @@ const frameContextBytes = 120
 
 // WriteText writes each diagnostic with its source line, for a person at a terminal.
 func WriteText(w io.Writer, list []Diagnostic, colored bool) error {
-	frame := termtext.Painter(colored, color.FgBlue, color.Bold)
-	bold := termtext.Painter(colored, color.Bold)
+	frame := terminal.Painter(colored, color.FgBlue, color.Bold)
+	bold := terminal.Painter(colored, color.Bold)
 	accents := map[Severity]func(string) string{
-		Error:   termtext.Painter(colored, color.FgRed, color.Bold),
-		Warning: termtext.Painter(colored, color.FgYellow, color.Bold),
-		Note:    termtext.Painter(colored, color.FgCyan, color.Bold),
+		Error:   terminal.Painter(colored, color.FgRed, color.Bold),
+		Warning: terminal.Painter(colored, color.FgYellow, color.Bold),
+		Note:    terminal.Painter(colored, color.FgCyan, color.Bold),
 	}
 	for _, d := range list {
 		accent, known := accents[d.Severity]
@@ -34,17 +34,17 @@ func WriteText(w io.Writer, list []Diagnostic, colored bool) error {
 		margin := strings.Repeat(" ", len(number))
 
 		var out strings.Builder
-		fmt.Fprintf(&out, "%s: %s\n", accent(fmt.Sprintf("%s[%s]", d.Severity, d.Code)), bold(escape.Terminal(d.Title)))
-		fmt.Fprintf(&out, "%s%s %s\n", margin, frame("-->"), escape.Terminal(d.Span.String()))
+		fmt.Fprintf(&out, "%s: %s\n", accent(fmt.Sprintf("%s[%s]", d.Severity, d.Code)), bold(safetext.Terminal(d.Title)))
+		fmt.Fprintf(&out, "%s%s %s\n", margin, frame("-->"), safetext.Terminal(d.Span.String()))
 		notes := d.notes()
 		if line, underline := excerpt(d.Span); line != "" {
 			fmt.Fprintf(&out, "%s %s\n%s %s\n", margin, frame("|"), frame(number+" |"), line)
-			fmt.Fprintf(&out, "%s %s %s\n", margin, frame("|"), accent(join(" ", underline, escape.Terminal(d.Label))))
+			fmt.Fprintf(&out, "%s %s %s\n", margin, frame("|"), accent(join(" ", underline, safetext.Terminal(d.Label))))
 		} else if d.Label != "" {
 			notes = append([]string{d.Label}, notes...)
 		}
 		for _, note := range notes {
-			fmt.Fprintf(&out, "%s %s %s\n", margin, frame("="), escape.Terminal(note))
+			fmt.Fprintf(&out, "%s %s %s\n", margin, frame("="), safetext.Terminal(note))
 		}
 		if _, err := io.WriteString(w, out.String()+"\n"); err != nil {
 			return err
@@ -71,7 +71,7 @@ func (d Diagnostic) notes() []string {
 // excerpt returns the span's first line, made safe to print, and the carets that go under it.
 func excerpt(span Span) (line, underline string) {
 	text := span.Source.text
-	start, end := textfile.LineStart(text, span.Start), textfile.LineEnd(text, span.Start)
+	start, end := charset.LineStart(text, span.Start), charset.LineEnd(text, span.Start)
 	marked := min(span.End, end, span.Start+frameContextBytes)
 	from, to := max(start, span.Start-frameContextBytes), min(end, marked+frameContextBytes)
 	show := func(upTo int) string {
@@ -79,20 +79,20 @@ func excerpt(span Span) (line, underline string) {
 		if from > start {
 			piece = "…" + piece
 		}
-		return escape.Terminal(strings.ReplaceAll(piece, "\t", "    "))
+		return safetext.Terminal(strings.ReplaceAll(piece, "\t", "    "))
 	}
 	if line = show(to); to < end {
 		line += "…"
 	}
-	indent := termtext.Width(show(span.Start))
-	return line, strings.Repeat(" ", indent) + strings.Repeat("^", max(1, termtext.Width(show(marked))-indent))
+	indent := terminal.Width(show(span.Start))
+	return line, strings.Repeat(" ", indent) + strings.Repeat("^", max(1, terminal.Width(show(marked))-indent))
 }
 
 // WriteCompact writes one line for each diagnostic: "file:line:col: severity: message [code]".
 func WriteCompact(w io.Writer, list []Diagnostic) error {
 	for _, d := range list {
 		line := fmt.Sprintf("%s: %s: %s [%s]", d.Span, d.Severity, d.Message(), d.Code)
-		if _, err := fmt.Fprintln(w, escape.Terminal(line)); err != nil {
+		if _, err := fmt.Fprintln(w, safetext.Terminal(line)); err != nil {
 			return err
 		}
 	}

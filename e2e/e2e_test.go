@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rflint/rflint/internal/fixture"
+	"github.com/rflint/rflint/internal/testsupport/fixture"
 )
 
 // snapshot commits the project as it is on disk to a new repository, and returns its directory.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rflint/rflint/internal/fixture"
+	"github.com/rflint/rflint/internal/testsupport/fixture"
 )
 
 func TestNeovim(t *testing.T) {

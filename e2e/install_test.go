@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rflint/rflint/internal/fixture"
+	"github.com/rflint/rflint/internal/testsupport/fixture"
 )
 
 func startsFromNothing(t *testing.T, program string) {

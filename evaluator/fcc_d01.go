@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/rflint/rflint/internal/figure"
+	"github.com/rflint/rflint/internal/text/decimal"
 )
 
 // FCC KDB 447498 D01 v06, 4.3.1.
@@ -70,7 +70,7 @@ var d01A = &method{
 	},
 	working: func(p point, r reading) string {
 		return fmt.Sprintf("%.0f mW / %.0f mm × √%s = %.1f, limit %.1f",
-			roundHalfUp(p.powerMW), d01MM(p), figure.Significant(p.ghz(), 7), r.value, r.limit)
+			roundHalfUp(p.powerMW), d01MM(p), decimal.Significant(p.ghz(), 7), r.value, r.limit)
 	},
 }
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/rflint/rflint/evaluator"
-	"github.com/rflint/rflint/internal/fixture"
+	"github.com/rflint/rflint/internal/testsupport/fixture"
 )
 
 // Code that holds no rule set's name as a string cannot branch on one.

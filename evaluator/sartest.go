@@ -3,7 +3,7 @@ package evaluator
 import (
 	"fmt"
 
-	"github.com/rflint/rflint/internal/figure"
+	"github.com/rflint/rflint/internal/text/decimal"
 )
 
 const (
@@ -69,7 +69,7 @@ func sarTestMethod(clause string, body sarLimit) *method {
 		},
 		working: func(p point, r reading) string {
 			return fmt.Sprintf("%s W/kg tested at %s dBm × %s = %s",
-				figure.Plain(body.at(p).measured(p.test)), figure.Plain(p.test.AtDBm), short(testScale(p)), against(r))
+				decimal.Plain(body.at(p).measured(p.test)), decimal.Plain(p.test.AtDBm), short(testScale(p)), against(r))
 		},
 		detail: func(p point) string { return body.at(p).mass() },
 	}

@@ -8,9 +8,9 @@ import (
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
-	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
+	"github.com/rflint/rflint/internal/text/decimal"
 )
 
 // convert evaluates an attribute's expression to the type that the language gives it.
@@ -159,12 +159,12 @@ func (d *decoder) toNumber(a *attribute, v value) value {
 	x, name := v.number, a.spec.Name
 	switch {
 	case a.spec.Unit == "MHz" && x > language.HighestMHz:
-		d.invalid(v.span, fmt.Sprintf("%s MHz is not a radio frequency; is it in another unit?", figure.Plain(x)),
-			fmt.Sprintf("write it in MHz: %s if it is in Hz, %s if in kHz", figure.Plain(x/1e6), figure.Plain(x/1e3)))
+		d.invalid(v.span, fmt.Sprintf("%s MHz is not a radio frequency; is it in another unit?", decimal.Plain(x)),
+			fmt.Sprintf("write it in MHz: %s if it is in Hz, %s if in kHz", decimal.Plain(x/1e6), decimal.Plain(x/1e3)))
 	case name == "duty_cycle" && x > 1 && x <= 100:
-		d.invalid(v.span, "duty_cycle is a fraction, not a percentage", fmt.Sprintf("write %s for %s%%", figure.Plain(x/100), figure.Plain(x)))
+		d.invalid(v.span, "duty_cycle is a fraction, not a percentage", fmt.Sprintf("write %s for %s%%", decimal.Plain(x/100), decimal.Plain(x)))
 	case !a.spec.Bounds.Holds(x):
-		d.invalid(v.span, fmt.Sprintf("%s must be %s, not %s", name, a.spec.Bounds, figure.Plain(x)), "")
+		d.invalid(v.span, fmt.Sprintf("%s must be %s, not %s", name, a.spec.Bounds, decimal.Plain(x)), "")
 	default:
 		return v
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
 )
 
 // decoder checks one source against the language's description.

@@ -8,7 +8,7 @@ import (
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
 )
 
 // devices adds the blocks to the file. A device with any error is left out whole, since a figure

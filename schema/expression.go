@@ -13,9 +13,9 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
-	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
+	"github.com/rflint/rflint/internal/text/decimal"
 )
 
 // Expressions are evaluated here and not by the HCL library, which makes 1/0 infinite and 1%0
@@ -232,20 +232,20 @@ func (d *decoder) binary(e *hclsyntax.BinaryOpExpr, at diagnostics.Span) value {
 	case hclsyntax.OpGreaterThanOrEqual:
 		return truth(a >= b)
 	case hclsyntax.OpAdd:
-		return d.withNumber(result, figure.Sum(a, b))
+		return d.withNumber(result, decimal.Sum(a, b))
 	case hclsyntax.OpSubtract:
 		result.isRangeLike = d.looksLikeRange(e)
-		return d.withNumber(result, figure.Sum(a, -b))
+		return d.withNumber(result, decimal.Sum(a, -b))
 	case hclsyntax.OpMultiply:
-		return d.withNumber(result, figure.Product(a, b))
+		return d.withNumber(result, decimal.Product(a, b))
 	}
 	if b == 0 {
 		return d.badValue(syntax.CodeInvalid, at, "division by zero", "")
 	}
-	exact := new(big.Rat).Quo(figure.Decimal(a), figure.Decimal(b))
+	exact := new(big.Rat).Quo(decimal.Decimal(a), decimal.Decimal(b))
 	if e.Op == hclsyntax.OpModulo {
 		fraction := new(big.Rat).SetFrac(new(big.Int).Rem(exact.Num(), exact.Denom()), exact.Denom())
-		exact = fraction.Mul(fraction, figure.Decimal(b))
+		exact = fraction.Mul(fraction, decimal.Decimal(b))
 	}
 	x, _ := exact.Float64()
 	return d.withNumber(result, x)

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
 )
 
 // IncludeFunc opens the file that a path names in another file's include list. It must give the

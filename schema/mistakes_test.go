@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/rflint/rflint/diagnostics"
-	"github.com/rflint/rflint/internal/fixture"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
+	"github.com/rflint/rflint/internal/testsupport/fixture"
 	"github.com/rflint/rflint/schema"
 )
 

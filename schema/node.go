@@ -7,7 +7,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
 )
 
 // node is a block whose names and values have been checked.

@@ -6,8 +6,8 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/rflint/rflint/diagnostics"
-	"github.com/rflint/rflint/internal/figure"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
+	"github.com/rflint/rflint/internal/text/decimal"
 )
 
 // A lab means "7.6-9.6" as a range, and HCL works it out as -2.
@@ -30,7 +30,7 @@ func (d *decoder) doubtRange(a *attribute, v value) bool {
 		return false
 	}
 	advice.Code, advice.Severity, advice.Help = syntax.CodeSuspectUnit, diagnostics.Warning, "for a range, "+advice.Help
-	advice.Title = fmt.Sprintf("%s looks like a range, but is a subtraction that gives %s %s", v.span.Text(), figure.Plain(v.number), a.spec.Unit)
+	advice.Title = fmt.Sprintf("%s looks like a range, but is a subtraction that gives %s %s", v.span.Text(), decimal.Plain(v.number), a.spec.Unit)
 	d.report(advice)
 	return true
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
 )
 
 // extend lays a radio over its template. It returns nil if the template is missing or has errors.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
-	"github.com/rflint/rflint/internal/figure"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/syntax"
+	"github.com/rflint/rflint/internal/readers/syntax"
+	"github.com/rflint/rflint/internal/text/decimal"
 )
 
 // TuneUp is a declared power, in whichever form it was written.
@@ -33,11 +33,11 @@ func (t *TuneUp) DeclaredFor(maxDBm float64) float64 {
 	switch t.Attribute {
 	case "max_mw":
 		mw := min(max(evaluator.DBmToMW(maxDBm), language.MinMagnitude), language.MaxMagnitude)
-		return figure.Floor(mw, 3-int(math.Floor(math.Log10(mw))))
+		return decimal.Floor(mw, 3-int(math.Floor(math.Log10(mw))))
 	case "field_dbuv_m":
-		return figure.Floor(t.Declared.Value+maxDBm-t.MaxDBm, 2)
+		return decimal.Floor(t.Declared.Value+maxDBm-t.MaxDBm, 2)
 	}
-	return figure.Sum(maxDBm, -t.ToleranceDB.Or(0))
+	return decimal.Sum(maxDBm, -t.ToleranceDB.Or(0))
 }
 
 // tuneUpForm is one way to declare a power. Its first required attribute names it.
@@ -89,12 +89,12 @@ func (d *decoder) tuneUp(n *node) *TuneUp {
 	case "max_mw":
 		t.MaxDBm = evaluator.MWToDBm(t.Declared.Value)
 	case "target_dbm":
-		t.MaxDBm = figure.Sum(t.Declared.Value, t.ToleranceDB.Value)
+		t.MaxDBm = decimal.Sum(t.Declared.Value, t.ToleranceDB.Value)
 		lowest := *t.Declared
-		lowest.Value = figure.Sum(t.Declared.Value, -t.ToleranceDB.Value)
+		lowest.Value = decimal.Sum(t.Declared.Value, -t.ToleranceDB.Value)
 		t.MinDBm = &lowest
 	case "field_dbuv_m":
-		t.MaxDBm = figure.Sum(evaluator.FieldToEIRPDBm(t.Declared.Value, t.FieldDistanceM.Value), t.ToleranceDB.Value)
+		t.MaxDBm = decimal.Sum(evaluator.FieldToEIRPDBm(t.Declared.Value, t.FieldDistanceM.Value), t.ToleranceDB.Value)
 		if reference := n.attribute("reference"); reference != nil && t.Reference != evaluator.EIRP {
 			d.invalid(reference.use, "a field strength always gives EIRP", "remove reference")
 		}
@@ -108,7 +108,7 @@ func (d *decoder) tuneUp(n *node) *TuneUp {
 		d.report(syntax.Problem(syntax.CodeLimit, t.Declared.Span, "the power in mW is past the limit on numbers", language.MagnitudeRule))
 	case t.MinDBm.Or(t.MaxDBm) > t.MaxDBm:
 		problem := syntax.Problem(syntax.CodeInvalid, t.MinDBm.Span, "min_dbm is above max_dbm", "correct one of them")
-		problem.Related = []diagnostics.Related{{Span: t.Declared.Span, Name: "max_dbm", Detail: figure.Plain(t.MaxDBm) + " dBm"}}
+		problem.Related = []diagnostics.Related{{Span: t.Declared.Span, Name: "max_dbm", Detail: decimal.Plain(t.MaxDBm) + " dBm"}}
 		d.report(problem)
 	}
 	return t

@@ -13,7 +13,7 @@ cd "$(dirname "$0")/.."
 for target in {linux,darwin,windows}/{amd64,arm64}; do
   name="rflint_${version}_${target/\//_}"
   CGO_ENABLED=0 GOOS=${target%/*} GOARCH=${target#*/} go build -trimpath \
-    -ldflags "-s -w -X github.com/rflint/rflint/internal/cli.version=$version" -o "$stage/$name/" ./cmd/rflint
+    -ldflags "-s -w -X github.com/rflint/rflint/internal/frontend/cli.version=$version" -o "$stage/$name/" ./cmd/rflint
   cp -R README.md docs "$stage/$name"
   if [[ $target == windows/* ]]; then
     (cd "$stage" && zip -qr - "$name") >"$out/$name.zip"

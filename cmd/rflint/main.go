@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"github.com/rflint/rflint/internal/cli"
+	"github.com/rflint/rflint/internal/frontend/cli"
 )
 
 func main() {

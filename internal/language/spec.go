@@ -8,7 +8,7 @@ import (
 
 	"github.com/agext/levenshtein"
 
-	"github.com/rflint/rflint/internal/figure"
+	"github.com/rflint/rflint/internal/text/decimal"
 )
 
 // Type is the kind of value that an attribute takes.
@@ -44,7 +44,7 @@ func (b Bounds) Holds(x float64) bool {
 
 // String describes the range, to follow "must be".
 func (b Bounds) String() string {
-	low, high := figure.Plain(b.Low), figure.Plain(min(b.High, MaxMagnitude))
+	low, high := decimal.Plain(b.Low), decimal.Plain(min(b.High, MaxMagnitude))
 	switch open := math.IsInf(b.High, 1); {
 	case open && b.Above:
 		return "above " + low

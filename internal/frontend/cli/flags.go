@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/text/decimal"
+	"github.com/rflint/rflint/internal/text/labnotation"
+)
+
+func completeWith(command *cobra.Command, flag string, choices []string) {
+	// This fails only for a flag that does not exist.
+	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func require(command *cobra.Command, flags ...string) {
+	for _, flag := range flags {
+		_ = command.MarkFlagRequired(flag) // This fails only for a flag that does not exist.
+	}
+}
+
+// choice is a flag with a fixed set of values.
+type choice struct {
+	value   string
+	choices []string
+}
+
+// choiceFlag adds a flag whose default is the first of its choices.
+func choiceFlag(command *cobra.Command, name, usage string, choices ...string) *choice {
+	c := &choice{value: choices[0], choices: choices}
+	command.Flags().Var(c, name, usage+": "+strings.Join(choices, ", "))
+	completeWith(command, name, choices)
+	return c
+}
+
+func (c *choice) String() string { return c.value }
+func (c *choice) Type() string   { return "string" }
+
+func (c *choice) Set(text string) error {
+	value, found := language.Canonical(text, c.choices)
+	if !found {
+		return fmt.Errorf("use one of %s", strings.Join(c.choices, ", "))
+	}
+	c.value = value
+	return nil
+}
+
+// number is a flag with the range of an attribute. Its value is nil until it is given.
+type number struct {
+	value     *float64
+	attribute *language.Attribute
+}
+
+func numberFlag(command *cobra.Command, name, attribute, usage string) *number {
+	n := &number{}
+	n.attribute, _ = language.AnyAttribute(attribute)
+	command.Flags().Var(n, name, usage)
+	return n
+}
+
+func (n *number) Type() string { return "number" }
+
+func (n *number) String() string {
+	if n.value == nil {
+		return ""
+	}
+	return decimal.Plain(*n.value)
+}
+
+func (n *number) Set(text string) error {
+	q, err := labnotation.ParseQuantity(labnotation.Normalize(text), labnotation.UnknownMark)
+	if err != nil {
+		return err
+	}
+	if q.Unit != "" {
+		var converts bool
+		if q.Value, converts = labnotation.Convert(q.Value, q.Unit, n.attribute.Unit); !converts {
+			return fmt.Errorf("%s is not this flag's unit", q.Unit)
+		}
+	}
+	if !n.attribute.Bounds.Holds(q.Value) {
+		return fmt.Errorf("it must be %s", n.attribute.Bounds)
+	}
+	n.value = &q.Value
+	return nil
+}
+
+// ruleSets is a flag that lists rule sets. It is nil until it is given.
+type ruleSets []*evaluator.RuleSet
+
+func rulesFlag(command *cobra.Command, usage string) *ruleSets {
+	rules, choices := new(ruleSets), append(language.RuleSetNames(), "all")
+	command.Flags().Var(rules, "rules", usage+": "+strings.Join(choices, ", "))
+	completeWith(command, "rules", choices)
+	return rules
+}
+
+func (r *ruleSets) String() string { return "" }
+func (r *ruleSets) Type() string   { return "A,B" }
+
+func (r *ruleSets) Set(text string) error {
+	for name := range strings.SplitSeq(text, ",") {
+		name, found := language.Canonical(strings.TrimSpace(name), append(language.RuleSetNames(), "all"))
+		if !found {
+			return fmt.Errorf("use any of %s, or all", strings.Join(language.RuleSetNames(), ", "))
+		}
+		for _, rs := range evaluator.RuleSets() {
+			if (name == "all" || name == rs.Name()) && !slices.Contains(*r, rs) {
+				*r = append(*r, rs)
+			}
+		}
+	}
+	return nil
+}

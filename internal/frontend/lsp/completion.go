@@ -1,0 +1,154 @@
+package lsp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/readers/syntax"
+	"github.com/rflint/rflint/internal/text/charset"
+	"github.com/rflint/rflint/internal/text/safetext"
+)
+
+const nameCharacters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+
+// completer gathers what could stand at the cursor. It works on the outline, so the file need not parse.
+type completer struct {
+	*view
+	offset int
+	// before is the line up to the cursor, and typed the start of the word that an item replaces.
+	before string
+	typed  int
+	quoted bool
+	items  []completionItem
+}
+
+func (v *view) completion(p *params) []completionItem {
+	c := &completer{view: v, offset: v.offset(p.Position), items: []completionItem{}}
+	if !v.isHCL || slices.ContainsFunc(v.outline.Comments, func(s diagnostics.Span) bool { return s.Start < c.offset && c.offset <= s.End }) {
+		return c.items
+	}
+	text := v.source.Text()
+	c.before = text[charset.LineStart(text, c.offset):c.offset]
+	head := strings.TrimRight(c.before, nameCharacters)
+	if c.quoted = strings.Count(c.before, `"`)%2 == 1; c.quoted {
+		head = c.before[:strings.LastIndexByte(c.before, '"')+1]
+	}
+	c.typed = c.offset - len(c.before) + len(head)
+
+	item := v.outline.At(c.offset)
+	if item != v.outline.Root && c.offset < item.Inner.Start {
+		item = item.Parent
+	}
+	switch statement := strings.TrimSpace(head[strings.LastIndexAny(head, "{}")+1:]); {
+	case !c.quoted && strings.HasSuffix(head, "local."):
+		c.locals("")
+	case !item.IsBlock:
+		c.values(item)
+	case statement == "":
+		c.names(item)
+	case item.Spec() != language.Device && (strings.HasPrefix(statement, "evaluated") || strings.HasPrefix(statement, "exposure")):
+		c.texts(labelsInDevice(item, language.Exposure))
+	}
+	return c.items
+}
+
+func (c *completer) add(label string, kind int, text string) *completionItem {
+	c.items = append(c.items, completionItem{Label: label, Kind: kind, TextEdit: textEdit{c.textRange(c.source.Span(c.typed, c.offset)), text}})
+	return &c.items[len(c.items)-1]
+}
+
+// names offers the attributes that a block does not have yet, and its blocks.
+func (c *completer) names(block *syntax.Item) {
+	spec := block.Spec()
+	if spec == nil {
+		return
+	}
+	text := c.source.Text()
+	// Only the name is wanted where the rest of the statement is there already.
+	alone := strings.Trim(text[c.offset:charset.LineEnd(text, c.offset)], " \t\r}") == ""
+	for _, a := range spec.Attributes {
+		if slices.ContainsFunc(block.Children, func(i *syntax.Item) bool { return language.Same(i.Name, a.Name) && !touches(i.NameSpan, c.offset) }) {
+			continue
+		}
+		item := c.add(a.Name, completionProperty, a.Name)
+		if item.Detail, item.Documentation = a.Unit, (&markup{"markdown", a.Manual()}); alone {
+			item.TextEdit.NewText += " = "
+		}
+	}
+	for _, b := range spec.Blocks {
+		item := c.add(b.Name, completionStruct, b.Name)
+		item.Documentation = &markup{"markdown", b.Doc}
+		if alone && c.client.Capabilities.TextDocument.Completion.CompletionItem.SnippetSupport {
+			if b.Label != "" {
+				item.TextEdit.NewText += fmt.Sprintf(` "${1:%s}"`, b.Label)
+			}
+			item.TextEdit.NewText, item.InsertTextFormat = item.TextEdit.NewText+" {\n\t$0\n}", snippetFormat
+		}
+	}
+}
+
+func (c *completer) values(attribute *syntax.Item) {
+	var spec *language.Attribute
+	if outer := attribute.Parent.Spec(); outer != nil {
+		spec = outer.Attribute(attribute.Name)
+	}
+	switch {
+	case spec == nil:
+	case len(spec.Choices) > 0:
+		c.texts(spec.Choices)
+	case spec.Type == language.Groups:
+		c.texts(labelsInDevice(attribute, language.Radio))
+	case spec.Name == "extends":
+		for _, template := range c.inScope(language.Template) {
+			c.texts([]string{template.Label})
+		}
+	case spec.Type == language.Bool && !c.quoted:
+		c.add("true", completionEnumMember, "true")
+		c.add("false", completionEnumMember, "false")
+	}
+	if c.quoted {
+		return
+	}
+	if c.locals("local."); spec == nil || spec.Type == language.Number || spec.Type == language.Band {
+		for _, name := range language.Functions {
+			c.add(name, completionFunction, name)
+		}
+	}
+}
+
+func (c *completer) texts(values []string) {
+	for _, value := range values {
+		text := syntax.Quote(value)
+		if c.quoted {
+			text = text[1 : len(text)-1]
+		}
+		c.add(safetext.Controls(value), completionEnumMember, text)
+	}
+}
+
+func (c *completer) locals(prefix string) {
+	for _, block := range c.inScope(language.Locals) {
+		for _, local := range block.Children {
+			if !local.Span.Contains(c.source.Span(c.offset, c.offset)) {
+				c.add(prefix+local.Name, completionVariable, prefix+local.Name).Detail = safetext.Controls(language.Brief(strings.TrimSpace(local.Inner.Text())))
+			}
+		}
+	}
+}
+
+// labelsInDevice lists the labels of one kind of block in the device around an item.
+func labelsInDevice(item *syntax.Item, kind *language.Block) []string {
+	for item.Parent != nil && item.Parent.Parent != nil {
+		item = item.Parent
+	}
+	var labels []string
+	for _, child := range item.Children {
+		if child.Spec() == kind {
+			labels = append(labels, child.Label)
+		}
+	}
+	return labels
+}

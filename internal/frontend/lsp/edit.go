@@ -1,0 +1,79 @@
+package lsp
+
+import (
+	"time"
+
+	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/pipeline/checks"
+	"github.com/rflint/rflint/internal/readers/syntax"
+	"github.com/rflint/rflint/internal/text/charset"
+)
+
+// codeActions answers the diagnostics on the lines of a range: fixes first, then ignore comments.
+func (v *view) codeActions(p *params) []codeAction {
+	actions, waivers := []codeAction{}, []codeAction{}
+	if p.Range == nil {
+		return actions
+	}
+	text := v.source.Text()
+	from, to := charset.LineStart(text, v.offset(p.Range.Start)), charset.LineEnd(text, v.offset(p.Range.End))
+	// Diagnostics under several rule sets offer the same edit.
+	type offer struct {
+		title string
+		edit  diagnostics.Edit
+	}
+	offered := map[offer]bool{}
+	add := func(list *[]codeAction, d diagnostics.Diagnostic, fixes ...diagnostics.Fix) {
+		for _, fix := range fixes {
+			if key := (offer{fix.Title, fix.Edits[0]}); !offered[key] {
+				offered[key], *list = true, append(*list, v.action(d, fix))
+			}
+		}
+	}
+	for _, d := range v.result.Diagnostics {
+		if d.Span.Source == v.source && d.Span.End >= from && d.Span.Start <= to {
+			add(&actions, d, d.Fixes...)
+			add(&waivers, d, v.ignoring(d)...)
+		}
+	}
+	return append(actions, waivers...)
+}
+
+func (v *view) action(d diagnostics.Diagnostic, fix diagnostics.Fix) codeAction {
+	action := codeAction{Title: fix.Title, Kind: "quickfix", Diagnostics: []diagnostic{v.diagnostic(d)}, IsPreferred: fix.Safe}
+	action.Edit.Changes = map[string][]textEdit{}
+	for _, e := range fix.Edits {
+		uri := v.uri(e.Span.Source)
+		action.Edit.Changes[uri] = append(action.Edit.Changes[uri], textEdit{v.textRange(e.Span), e.NewText})
+	}
+	return action
+}
+
+// ignoring returns the edit that adds an ignore comment, if one could cover the diagnostic.
+func (v *view) ignoring(d diagnostics.Diagnostic) []diagnostics.Fix {
+	check := checks.Find(d.Code)
+	if isWaived := d.Severity != check.Severity; check.Mandatory || isWaived {
+		return nil
+	}
+	at, outline := d.Span, v.outline
+	if !v.isHCL {
+		at = d.Related[len(d.Related)-1].Span
+		outline = syntax.NewOutline(at.Source)
+	}
+	text, start := at.Source.Text(), outline.At(at.Start).Span.Start
+	line := charset.LineStart(text, start)
+	comment := charset.Indent(text, start) + checks.IgnoreComment(check, time.Now().UTC()) + charset.Newline(text)
+	return []diagnostics.Fix{{
+		Title: "Add an ignore comment for " + d.Code,
+		Edits: []diagnostics.Edit{{Span: at.Source.Span(line, line), NewText: comment}},
+	}}
+}
+
+func (v *view) formatting(*params) []textEdit {
+	if v.isHCL {
+		if text, problems := syntax.Format(v.source); len(problems) == 0 && text != v.source.Text() {
+			return []textEdit{{v.textRange(v.outline.Root.Span), text}}
+		}
+	}
+	return []textEdit{}
+}

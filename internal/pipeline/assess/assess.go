@@ -1,0 +1,201 @@
+// Package assess applies the rule sets to every channel and group of a device.
+package assess
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/text/decimal"
+	"github.com/rflint/rflint/schema"
+)
+
+// Device is a device with its results.
+type Device struct {
+	*schema.Device
+	// Channels lists every channel or band once.
+	Channels []Channel
+	// Rows has one result for each rule set, exposure and channel, in that order.
+	Rows   []Row
+	Groups []Group
+}
+
+// Channel is a channel or band with its place in the device.
+type Channel struct {
+	*schema.Channel
+	Radio *schema.Radio
+	Mode  *schema.Mode
+}
+
+// Row is one rule set's result for a channel in an exposure.
+type Row struct {
+	Channel
+	Rules    *evaluator.RuleSet
+	Exposure *schema.Exposure
+	evaluator.Result
+}
+
+// Group is one rule set's result for radios that transmit at once in an exposure.
+type Group struct {
+	Rules    *evaluator.RuleSet
+	Exposure *schema.Exposure
+	Radios   []*schema.Radio
+	evaluator.Group
+	// Worst holds the row behind each of the shares.
+	Worst []*Row
+}
+
+// Evaluate judges a device under its rule sets.
+func Evaluate(device *schema.Device) *Device {
+	d := &Device{Device: device}
+	for _, radio := range device.Radios {
+		for _, mode := range radio.Modes {
+			for _, channel := range mode.Channels {
+				d.Channels = append(d.Channels, Channel{Channel: channel, Radio: radio, Mode: mode})
+			}
+		}
+	}
+	// Groups point into the rows, which therefore must not move.
+	d.Rows = make([]Row, 0, len(device.Rules)*len(device.Exposures)*len(d.Channels))
+	for _, rules := range device.Rules {
+		for i, exposure := range device.Exposures {
+			byRadio := map[*schema.Radio][]*Row{}
+			for _, c := range d.Channels {
+				own := c.Radio.Exposures[i]
+				d.Rows = append(d.Rows, Row{Channel: c, Rules: rules, Exposure: own, Result: rules.Evaluate(device.Transmitter(c.Channel, own))})
+				byRadio[c.Radio] = append(byRadio[c.Radio], &d.Rows[len(d.Rows)-1])
+			}
+			for _, radios := range device.Simultaneous {
+				d.addGroup(Group{Rules: rules, Exposure: exposure, Radios: radios}, byRadio)
+			}
+		}
+	}
+	return d
+}
+
+func (d *Device) addGroup(g Group, byRadio map[*schema.Radio][]*Row) {
+	results := make([][]*evaluator.Result, len(g.Radios))
+	for i, radio := range g.Radios {
+		for _, row := range byRadio[radio] {
+			results[i] = append(results[i], &row.Result)
+		}
+	}
+	g.Group = g.Rules.Together(results, d.AntennaSpacingMM.Or(0))
+	for i, share := range g.Shares {
+		g.Worst = append(g.Worst, byRadio[g.Radios[i]][share.Index])
+	}
+	d.Groups = append(d.Groups, g)
+}
+
+// Section is a device's results under one rule set in one exposure.
+type Section struct {
+	Rules    *evaluator.RuleSet
+	Exposure *schema.Exposure
+	Rows     []Row
+	Groups   []Group
+}
+
+// Sections splits the results by rule set and exposure.
+func (d *Device) Sections() []Section {
+	var sections []Section
+	rows, groups := d.Rows, d.Groups
+	for _, rules := range d.Rules {
+		for _, exposure := range d.Exposures {
+			sections = append(sections, Section{rules, exposure, rows[:len(d.Channels)], groups[:len(d.Simultaneous)]})
+			rows, groups = rows[len(d.Channels):], groups[len(d.Simultaneous):]
+		}
+	}
+	return sections
+}
+
+// Select returns the rows that keep accepts.
+func (d *Device) Select(keep func(*Row) bool) []*Row {
+	var rows []*Row
+	for i := range d.Rows {
+		if keep(&d.Rows[i]) {
+			rows = append(rows, &d.Rows[i])
+		}
+	}
+	return rows
+}
+
+// Tighter reports whether r has less headroom than another row, or as much and is nearer to its
+// limit. A row that no method judged, or a nil one, is never the tighter.
+func (r *Row) Tighter(other *Row) bool {
+	switch {
+	case r.HeadroomDB == nil:
+		return false
+	case other == nil || other.HeadroomDB == nil:
+		return true
+	case *r.HeadroomDB != *other.HeadroomDB:
+		return *r.HeadroomDB < *other.HeadroomDB
+	}
+	return r.ValueUnrounded/r.Limit > other.ValueUnrounded/other.Limit
+}
+
+// Tightest returns the row with the least headroom, or nil if no method judged any.
+func Tightest(rows []*Row) *Row {
+	var tightest *Row
+	for _, r := range rows {
+		if r.Tighter(tightest) {
+			tightest = r
+		}
+	}
+	return tightest
+}
+
+// Provisional names the kinds of the device's results that rest on figures not checked against their source.
+func (d *Device) Provisional() []string {
+	var names []string
+	for _, rules := range d.Rules {
+		marked := d.Select(func(r *Row) bool { return r.Rules == rules && r.Provisional })
+		switch {
+		case rules.Provisional():
+			names = append(names, rules.Name())
+		case len(marked) > 0:
+			names = append(names, rules.Name()+" for the "+string(marked[0].Exposure.BodyPart))
+		case slices.ContainsFunc(d.Groups, func(g Group) bool { return g.Rules == rules && g.Provisional }):
+			names = append(names, rules.Name()+" simultaneous sums")
+		}
+	}
+	return names
+}
+
+// Name returns the channel's label, or a band's edges.
+func (c Channel) Name() string {
+	if c.UpToMHz != nil {
+		return decimal.Plain(c.FrequencyMHz.Value) + "-" + decimal.Plain(c.UpToMHz.Value) + " MHz"
+	}
+	return c.Label
+}
+
+// ModeName returns the radio's label and the mode's, if it has one.
+func (c Channel) ModeName() string {
+	if c.Mode.Label == "" {
+		return c.Radio.Label
+	}
+	return c.Radio.Label + " " + c.Mode.Label
+}
+
+// FullName returns the radio, the mode and the channel.
+func (c Channel) FullName() string { return c.ModeName() + " " + c.Name() }
+
+// Labels returns the labels of the group's radios.
+func (g *Group) Labels() []string {
+	labels := make([]string, len(g.Radios))
+	for i, radio := range g.Radios {
+		labels[i] = radio.Label
+	}
+	return labels
+}
+
+// Name returns the group's radios as "wifi + ble".
+func (g *Group) Name() string { return strings.Join(g.Labels(), " + ") }
+
+// KnownValue returns the group's value, or nil if it was not judged.
+func (g *Group) KnownValue() *float64 {
+	if g.Verdict == evaluator.NotCovered {
+		return nil
+	}
+	return &g.Value
+}

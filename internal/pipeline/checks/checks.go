@@ -1,0 +1,90 @@
+// Package checks turns a device's results into findings. Each check is one record, which also
+// feeds "rflint explain", the docs and the SARIF catalogue.
+package checks
+
+import (
+	"slices"
+
+	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/pipeline/assess"
+	"github.com/rflint/rflint/internal/readers/firmware"
+	"github.com/rflint/rflint/schema"
+)
+
+// All lists every check, in the order of the docs.
+var All = []*Check{
+	syntaxCheck, invalid, limit,
+	notExempt, notCovered, simultaneous, lowMargin, passesByRounding,
+	measuredAbove, measuredBelow, exceedsCertified,
+	channelPlan, bandEdge, suspectUnit, dutyBasis, overridden,
+	firmwareDrift, firmwareUnreadable, firmwareDynamic,
+	spelling, ignore,
+}
+
+// Check is one kind of finding.
+type Check struct {
+	diagnostics.Check
+	// Bad and Good are examples that stand in a device with one exposure, "body", at 5 mm, unless they have their own.
+	// A comment "# prj.conf: LINE" gives a line of that file. The tests lint both.
+	Bad, Good string
+	// Mandatory is set if no ignore comment can cover the check.
+	Mandatory bool
+	// run is nil for what is found in reading a file.
+	run func(*Input) []Finding
+}
+
+// Find returns the check with a code, or nil.
+func Find(code string) *Check {
+	if i := slices.IndexFunc(All, func(c *Check) bool { return c.Code == code }); i >= 0 {
+		return All[i]
+	}
+	return nil
+}
+
+// Codes lists the codes of all checks.
+func Codes() []string {
+	codes := make([]string, len(All))
+	for i, c := range All {
+		codes[i] = c.Code
+	}
+	return codes
+}
+
+// Input is what the checks look at.
+type Input struct {
+	*assess.Device
+	// Firmware holds what was read for each firmware block that a channel uses.
+	Firmware []*Link
+}
+
+// Link is a firmware block with what its files say.
+type Link struct {
+	*schema.Firmware
+	Channels []assess.Channel
+	Readings []firmware.Reading
+	// Err says why the files, or one of them, could not be read.
+	Err error
+}
+
+// Finding is a diagnostic with the parts of the device that it is about.
+type Finding struct {
+	diagnostics.Diagnostic
+	// Subjects holds, for each channel behind the finding, the places that stand for it. Ignore
+	// comments cover the finding if they cover the diagnostic's span, or a place of every subject.
+	Subjects [][]diagnostics.Span
+}
+
+// Run applies every check to a device.
+func Run(in *Input) []Finding {
+	var all []Finding
+	for _, check := range All {
+		if check.run == nil {
+			continue
+		}
+		for _, f := range check.run(in) {
+			f.Code, f.Severity = check.Code, check.Severity
+			all = append(all, f)
+		}
+	}
+	return all
+}

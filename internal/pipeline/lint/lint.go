@@ -1,0 +1,202 @@
+// Package lint is the one pipeline behind check, diff, report and the language server:
+// find files, load them, evaluate their devices and run the checks.
+package lint
+
+import (
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/pipeline/assess"
+	"github.com/rflint/rflint/internal/pipeline/checks"
+	"github.com/rflint/rflint/internal/readers/firmware"
+	"github.com/rflint/rflint/internal/readers/syntax"
+	"github.com/rflint/rflint/internal/readers/workspace"
+	"github.com/rflint/rflint/internal/support/memo"
+	"github.com/rflint/rflint/schema"
+)
+
+// Options says what to lint, and how.
+type Options struct {
+	Files workspace.FS
+	// Dir is the working directory, from which Paths and Exclude count.
+	Dir            string
+	Paths, Exclude []string
+	// Roots holds an editor's folders, which stand in for a repository outside git.
+	Roots []string
+	// Rules and MarginDB, unless nil, replace what the devices state.
+	Rules    []*evaluator.RuleSet
+	MarginDB *float64
+	// Today decides which ignore comments have expired.
+	Today time.Time
+	// Progress, if set, is told after each file how many are done. Calls may overlap.
+	Progress func(done, total int)
+	// Listings, if not nil, keeps each repository's list of .hcl files from one run to the next.
+	Listings map[string][]workspace.Found
+}
+
+// Result is what a run found. Everything in it is in a fixed order.
+type Result struct {
+	*workspace.Workspace
+	// Files holds rflint's files that were checked, and Devices their devices without errors of form.
+	Files       []*schema.File
+	Devices     []*Device
+	Diagnostics []diagnostics.Diagnostic
+	// Skipped holds the files that are another tool's, and that no device uses.
+	Skipped []string
+	// Empty holds the named directories in which there was no device.
+	Empty []string
+	// Unreadable holds those of the diagnostics that are about files that could not be read.
+	Unreadable []diagnostics.Diagnostic
+}
+
+// Device is a device with all that was found about it.
+type Device struct {
+	checks.Input
+	File *schema.File
+	// Errors holds its errors and those of its files, waived or not.
+	Errors []diagnostics.Diagnostic
+	// Warnings holds those of its warnings that are not waived.
+	Warnings []diagnostics.Diagnostic
+	// Waivers holds the ignore comments that covered its findings.
+	Waivers []*checks.Waiver
+
+	findings []checks.Finding
+}
+
+// Sources lists every file that the device's results depend on, by name.
+func (d *Device) Sources() []*diagnostics.Source {
+	sources := append([]*diagnostics.Source{d.File.Source}, d.File.Includes...)
+	for _, link := range d.Firmware {
+		for _, reading := range link.Readings {
+			sources = append(sources, reading.Source)
+		}
+	}
+	slices.SortFunc(sources, func(a, b *diagnostics.Source) int { return strings.Compare(a.RepoPath, b.RepoPath) })
+	return slices.Compact(sources)
+}
+
+// unit is one file that was found, and what became of it.
+type unit struct {
+	workspace.Found
+	source *diagnostics.Source
+	// file is nil for a file that is not rflint's, or that could not be read.
+	file       *schema.File
+	unreadable *diagnostics.Diagnostic
+	devices    []*Device
+}
+
+type run struct {
+	Options
+	workspace *workspace.Workspace
+	loader    *schema.Loader
+	// globs and readings spare a search for each device that shares a link.
+	globs    memo.Map[*schema.Firmware, matches]
+	readings memo.Map[search, firmware.Reading]
+}
+
+// Run lints. It fails only if it cannot start: what is wrong in the files is in the diagnostics.
+func Run(options Options) (*Result, error) {
+	r := &run{Options: options, workspace: workspace.New(options.Files, options.Dir, options.Roots...)}
+	r.loader = schema.NewLoader(r.workspace.Follow)
+	found, dirs, err := r.workspace.Find(options.Paths, options.Exclude)
+	if err != nil {
+		return nil, err
+	}
+	units := r.each(found, func(u *unit) {
+		r.load(u)
+		r.evaluate(u)
+	})
+	used := r.addUsers(&units, dirs)
+	slices.SortFunc(units, func(a, b *unit) int { return strings.Compare(a.source.Name, b.source.Name) })
+
+	result := &Result{Workspace: r.workspace}
+	for _, u := range units {
+		switch {
+		case u.unreadable != nil:
+			result.Unreadable = append(result.Unreadable, *u.unreadable)
+		case u.file != nil:
+			result.Files, result.Devices = append(result.Files, u.file), append(result.Devices, u.devices...)
+			for _, included := range u.file.Includes {
+				used[r.workspace.Path(included)] = true
+			}
+		}
+	}
+	for _, u := range units {
+		if u.file == nil && u.unreadable == nil && !used[u.Path] {
+			result.Skipped = append(result.Skipped, u.source.Name)
+		}
+	}
+	for _, dir := range dirs {
+		if !slices.ContainsFunc(units, func(u *unit) bool { return u.matters() && workspace.Within(dir, u.Path) }) {
+			result.Empty = append(result.Empty, r.workspace.Name(dir))
+		}
+	}
+	result.Diagnostics = diagnostics.Sorted(append(r.waive(units, dirs), result.Unreadable...))
+	return result, nil
+}
+
+// matters reports whether the unit has a device or an error.
+func (u *unit) matters() bool {
+	return u.unreadable != nil || u.file != nil && (len(u.devices) > 0 || syntax.HasError(u.file.Diagnostics))
+}
+
+// each makes a unit of every file and works on them on all cores.
+func (r *run) each(found []workspace.Found, work func(*unit)) []*unit {
+	units := make([]*unit, len(found))
+	var next, done atomic.Int64
+	worker := func() {
+		for i := next.Add(1) - 1; i < int64(len(found)); i = next.Add(1) - 1 {
+			units[i] = &unit{Found: found[i]}
+			if work(units[i]); r.Progress != nil {
+				r.Progress(int(done.Add(1)), len(found))
+			}
+		}
+	}
+	var others sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(found)) - 1 {
+		others.Go(worker)
+	}
+	worker()
+	others.Wait()
+	return units
+}
+
+func (r *run) load(u *unit) {
+	var err error
+	u.source, err = r.workspace.Load(u.Found)
+	switch {
+	case err != nil && (u.Err != nil || syntax.IsHCL(u.Name)):
+		// Whose file it is cannot be told, so it is not passed over.
+		problem := syntax.Unreadable(u.source.Span(0, 0), "cannot read "+u.source.Name, err)
+		problem.Help = "if it holds no device, list it in .rflintignore"
+		u.unreadable = &problem
+	case err == nil && u.IsRflint(u.source):
+		u.file = r.loader.Load(u.source)
+	}
+}
+
+func (r *run) evaluate(u *unit) {
+	if u.file == nil {
+		return
+	}
+	linker := r.newLinker()
+	for _, declared := range u.file.Devices {
+		device := *declared
+		if r.Rules != nil {
+			device.Rules = r.Rules
+		}
+		if r.MarginDB != nil {
+			device.MarginDB = *r.MarginDB
+		}
+		d := &Device{File: u.file, Input: checks.Input{Device: assess.Evaluate(&device)}}
+		d.Firmware = linker.linksOf(d.Channels)
+		d.findings = checks.Run(&d.Input)
+		u.devices = append(u.devices, d)
+	}
+}

@@ -1,0 +1,125 @@
+// Package safetext keeps users' text as text in terminals, CI logs, Markdown, CSV and JSON.
+package safetext
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+)
+
+// drives reports whether a terminal would act on r, or reorder the line around it.
+func drives(r rune) bool {
+	return unicode.IsControl(r) || r >= 0x2028 && r <= 0x202e || r >= 0x2066 && r <= 0x2069
+}
+
+func replaceDriving(s, format string) string {
+	if !strings.ContainsFunc(s, drives) {
+		return s
+	}
+	var out strings.Builder
+	for _, r := range s {
+		if drives(r) {
+			fmt.Fprintf(&out, format, r)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// Controls spells out the control characters in s, line ends too.
+func Controls(s string) string {
+	return replaceDriving(strings.ToValidUTF8(s, "\uFFFD"), `\u%04x`)
+}
+
+// Terminal makes s one inert line for a terminal or a CI log. GitHub's runner takes "::" at the
+// start of a line, and "##[" anywhere, as a command.
+func Terminal(s string) string {
+	s = strings.ReplaceAll(Controls(s), "##[", `##\[`)
+	if strings.HasPrefix(strings.TrimSpace(s), "::") {
+		return strings.Replace(s, "::", `:\:`, 1)
+	}
+	return s
+}
+
+// Markdown makes s plain text on one line of GitHub-flavoured Markdown, in a table cell too.
+// The line must not start with s.
+func Markdown(s string) string {
+	var out strings.Builder
+	s = Controls(s)
+	for i, r := range s {
+		link := r == ':' && strings.HasPrefix(s[i:], "://") || r == '.' && strings.HasSuffix(s[:i], "www")
+		switch {
+		case r == '<':
+			out.WriteString("&lt;")
+		case r == '&':
+			out.WriteString("&amp;")
+		case link || strings.ContainsRune("\\`*_[]>|#~$@", r):
+			out.WriteString(`\` + string(r))
+		default:
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// Cell keeps a spreadsheet from taking s as a formula.
+func Cell(s string) string {
+	s = Terminal(s)
+	if trimmed := strings.TrimSpace(s); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
+		return "'" + s
+	}
+	return s
+}
+
+// JSON returns a value, indented after a prefix, in a form that is also inert in a terminal or a CI log.
+func JSON[T any](value T, prefix string) (string, error) {
+	var buffer strings.Builder
+	encoder := json.NewEncoder(&buffer)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent(prefix, "  ")
+	if err := encoder.Encode(value); err != nil {
+		return "", err
+	}
+	lines := strings.Split(strings.TrimSuffix(buffer.String(), "\n"), "\n")
+	for i, line := range lines {
+		lines[i] = strings.ReplaceAll(replaceDriving(line, `\u%04x`), "##[", `##\u005b`)
+	}
+	return strings.Join(lines, "\n"), nil
+}
+
+// WriteJSON writes a whole document as [JSON] gives it.
+func WriteJSON[T any](w io.Writer, document T) error {
+	text, err := JSON(document, "")
+	if err == nil {
+		_, err = io.WriteString(w, text+"\n")
+	}
+	return err
+}
+
+// MarkdownItem returns a list item that holds s as plain text.
+func MarkdownItem(s string) string {
+	s = strings.TrimSpace(Markdown(s))
+	// A leading sign or "1." would start a list of its own.
+	if digits := len(s) - len(strings.TrimLeft(s, "0123456789")); digits < len(s) && strings.IndexByte("-+.)", s[digits]) >= 0 {
+		s = s[:digits] + `\` + s[digits:]
+	}
+	return "- " + s
+}
+
+// MarkdownTable returns the lines of a table of plain text, whose first row is its header.
+func MarkdownTable(rows [][]string) []string {
+	var lines []string
+	for i, row := range rows {
+		line := "|"
+		for _, cell := range row {
+			line += " " + Markdown(cell) + " |"
+		}
+		if lines = append(lines, line); i == 0 {
+			lines = append(lines, "|"+strings.Repeat("---|", len(row)))
+		}
+	}
+	return lines
+}
