@@ -13,7 +13,11 @@ func (rs *RuleSet) criticalMHz(p point, upToMHz float64) []float64 {
 		return []float64{p.mhz}
 	}
 	cuts := []float64{p.mhz, upToMHz}
-	for _, edge := range rs.edgesMHz(p) {
+	edges := rs.edgesMHz(p)
+	if p.test != nil {
+		edges = append(edges, p.test.FromMHz, p.test.UpToMHz)
+	}
+	for _, edge := range edges {
 		if p.at(edge).between(p.mhz, upToMHz) {
 			cuts = append(cuts, edge)
 		}

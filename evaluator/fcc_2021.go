@@ -1,6 +1,9 @@
 package evaluator
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // 47 CFR 1.1307(b)(3) and FCC KDB 447498 D04.
 const (
@@ -41,8 +44,7 @@ var fcc2021 = &RuleSet{
 	tested:      fccTested,
 	uncovered:   func(point) string { return "the exemptions run from 100 kHz to 100 GHz" },
 	edgesMHz: func(p point) []float64 {
-		return append(edgesOf(fccERPThresholds, fccGeneralMPE, fccOccupationalMPE),
-			fccBlanketLowestMHz, fccPthHighestMHz, farFieldFromMHz(p))
+		return slices.Concat(fccEdgesMHz(p), edgesOf(fccERPThresholds), []float64{fccBlanketLowestMHz, fccPthHighestMHz, farFieldFromMHz(p)})
 	},
 	together: togetherRule{
 		clause: fcc2021Title + "(ii)", lowPower: fccBlanketTogether,

@@ -39,8 +39,8 @@ var fccD01 = &RuleSet{
 	calculation: fccMPE,
 	tested:      fccTested,
 	uncovered:   d01Uncovered,
-	edgesMHz: func(point) []float64 {
-		return append(edgesOf(fccGeneralMPE, fccOccupationalMPE), d01LowestMHz, d01StepAMHz, d01KneeMHz, d01HighestMHz)
+	edgesMHz: func(p point) []float64 {
+		return append(fccEdgesMHz(p), d01LowestMHz, d01StepAMHz, d01KneeMHz, d01HighestMHz)
 	},
 	together: togetherRule{
 		clause: d01Title + ", 4.3.2", provisional: true, share: d01Share,
@@ -132,7 +132,7 @@ func d01Share(p point, j judgement) share {
 	if j.method == d01A {
 		sar = j.unrounded / divisor
 	}
-	return notBelowTest(share{method: j.method, value: sar / fccSAR.at(p).wPerKg}, fccTested.read(p))
+	return notBelowTest(share{method: j.method, value: sar / fccSAR.at(p).wPerKg}, p, fccTested)
 }
 
 func d01Uncovered(p point) string {

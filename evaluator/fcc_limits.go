@@ -6,7 +6,26 @@ package evaluator
 const mobileFromMM = 200
 
 // fccSAR is the limit of 1.1310(c).
-var fccSAR = sarLimit{wPerKg: 1.6}
+var fccSAR = sarLimit{wPerKg: 1.6, generalOnly: unii}
+
+// The U-NII bands of 47 CFR 15.407, from the lowest to the highest.
+const (
+	uniiLowestMHz  = 5150
+	uniiHighestMHz = 7125
+)
+
+// unii reports whether 47 CFR 15.407(f) holds the point to the general population's limits.
+func unii(p point) bool {
+	return p.service == UNII || p.service == "" && p.between(uniiLowestMHz, uniiHighestMHz)
+}
+
+func fccEdgesMHz(p point) []float64 {
+	edges := edgesOf(fccGeneralMPE, fccOccupationalMPE)
+	if p.occupational {
+		edges = append(edges, uniiLowestMHz, uniiHighestMHz)
+	}
+	return edges
+}
 
 // Table 1 of 1.1310(e)(1), in mW/cm².
 var (
@@ -37,7 +56,7 @@ var fccMPE = &method{
 			return reading{}, false
 		}
 		table := fccGeneralMPE
-		if p.occupational {
+		if p.occupational && !unii(p) {
 			table = fccOccupationalMPE
 		}
 		limit, found := lookUp(table, p.mhz)

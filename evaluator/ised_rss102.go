@@ -139,7 +139,7 @@ func interpolate(from, to, along float64) float64 { return from + (to-from)*alon
 func isedShare(p point, j judgement) share {
 	switch j.method {
 	case isedSAR:
-		return notBelowTest(shareOf(j.reading, isedSARWeight), isedTested.read(p))
+		return notBelowTest(shareOf(j.reading, isedSARWeight), p, isedTested)
 	case isedIPD:
 		return shareOf(j.reading, isedIPDWeight)
 	}

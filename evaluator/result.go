@@ -32,12 +32,12 @@ type Result struct {
 	Method string
 	// FrequencyMHz is the frequency that was judged: for a band, its worst.
 	FrequencyMHz float64
-	// PowerMW is the conducted tune-up maximum times the duty cycle, or 0 if that is unknown.
+	// PowerMW is the conducted tune-up maximum of all chains times the duty cycle, or 0 if that is unknown.
 	PowerMW float64
 	// Value decides against Limit. Both are in Unit, which is empty for a plain number.
 	Value, ValueUnrounded, Limit float64
 	Unit                         string
-	// MaxTuneUpDBm is the highest tune-up maximum that passes, on the tune-up's reference and
+	// MaxTuneUpDBm is the highest tune-up maximum that passes, on the same basis as the tune-up and
 	// rounded down to 0.01 dB. HeadroomDB is that less the declared one. Both are nil for [NotCovered].
 	MaxTuneUpDBm, HeadroomDB *float64
 	// MinSeparationMM is the smallest whole distance above the declared one that passes.
@@ -49,6 +49,12 @@ type Result struct {
 	NeedsGain bool
 	// Reason says why the verdict is [NotCovered].
 	Reason string
+	// GeneralLimits is set when the population is occupational, and the rule set holds this
+	// service to the general population's limits all the same.
+	GeneralLimits bool
+	// TestUnused says why the transmitter's SAR test does not count at FrequencyMHz, as in "it was
+	// made at 10 mm, and 5 mm is nearer". The result may pass without the test.
+	TestUnused string
 
 	rules   *RuleSet
 	point   point
@@ -70,6 +76,9 @@ func (rs *RuleSet) Evaluate(t Transmitter) Result {
 
 	result.Verdict, result.FrequencyMHz, result.NeedsGain = worst.verdict, worst.mhz, worst.wantsGain
 	result.point, result.reading = p.at(worst.mhz), worst.reading
+	sar := rs.tested.sar
+	result.GeneralLimits = p.occupational && sar.generalOnly != nil && sar.generalOnly(result.point)
+	result.TestUnused = sar.unused(result.point)
 	if finite(p.powerMW) {
 		result.PowerMW = p.powerMW
 	}

@@ -61,6 +61,8 @@ type method struct {
 	working func(point, reading) string
 	// detail, if set, adds to the clause.
 	detail func(point) string
+	// sar is set for the method that uses a SAR test.
+	sar *sarLimit
 }
 
 // reading is what a method makes of a point. The zero value means that no method applied.

@@ -19,12 +19,14 @@ const (
 type sarLimit struct {
 	wPerKg  float64
 	over10g bool
+	// generalOnly, if set, reports where occupational use does not raise the limit.
+	generalOnly func(point) bool
 }
 
 // at returns the limit for the point's body part.
 func (l sarLimit) at(p point) sarLimit {
 	if p.extremity {
-		return sarLimit{wPerKg: extremitySARWPerKg, over10g: true}
+		l.wPerKg, l.over10g = extremitySARWPerKg, true
 	}
 	return l
 }
@@ -47,25 +49,77 @@ func (l sarLimit) measured(test *SARTest) float64 {
 	return test.SAR1gWPerKg
 }
 
+// read compares the point's SAR test with the limit, whatever the test's set-up was.
+func (l sarLimit) read(p point) (reading, bool) {
+	l = l.at(p)
+	sar := l.measured(p.test)
+	if sar == 0 || p.mhz > sarTestUpToMHz {
+		return reading{}, false
+	}
+	if p.occupational && (l.generalOnly == nil || !l.generalOnly(p)) {
+		l.wPerKg *= occupationalFactor
+	}
+	return compare(sar*testScale(p), l.wPerKg), true
+}
+
+func (t *SARTest) inRange() bool {
+	return nonNegative(t.SAR1gWPerKg) && nonNegative(t.SAR10gWPerKg) && finite(t.AtDBm) &&
+		(t.AtMM == nil || nonNegative(*t.AtMM)) && (t.AtGainDBi == nil || finite(*t.AtGainDBi)) &&
+		nonNegative(t.FromMHz) && finite(t.UpToMHz) && t.UpToMHz >= t.FromMHz
+}
+
+// gainTieDB is the difference within which two gains count as equal.
+const gainTieDB = 1e-9
+
+func (t *SARTest) coversSeparation(p point) bool { return t.AtMM == nil || atMost(*t.AtMM, p.mm) }
+func (t *SARTest) coversBand(p point) bool       { return t.UpToMHz == 0 || p.between(t.FromMHz, t.UpToMHz) }
+
+func (t *SARTest) coversGain(p point) bool {
+	return t.AtGainDBi == nil || p.gainDBi <= *t.AtGainDBi+gainTieDB
+}
+
+// covers reports whether the test's set-up was at least as harsh as the point.
+func (t *SARTest) covers(p point) bool {
+	return t.coversSeparation(p) && t.coversGain(p) && t.coversBand(p)
+}
+
+// unused says why the point's SAR test does not count, or returns "".
+func (l sarLimit) unused(p point) string {
+	switch t := p.test; {
+	case t == nil:
+		return ""
+	case p.mhz > sarTestUpToMHz:
+		return "above 6 GHz the limit is a power density, not SAR"
+	case l.at(p).measured(t) == 0:
+		return "it gives no " + l.at(p).mass()
+	case !t.coversBand(p):
+		return fmt.Sprintf("it covers only %s to %s MHz", decimal.Plain(t.FromMHz), decimal.Plain(t.UpToMHz))
+	case !t.coversSeparation(p):
+		return fmt.Sprintf("it was made at %s mm, and %s mm is nearer", decimal.Plain(*t.AtMM), decimal.Plain(p.mm))
+	case t.coversGain(p):
+		return ""
+	case !finite(p.gainDBi):
+		return fmt.Sprintf("it was made with a %s dBi antenna, and this antenna's gain is not given", decimal.Plain(*t.AtGainDBi))
+	default:
+		gain, tested := decimal.Apart(p.gainDBi, *t.AtGainDBi)
+		return fmt.Sprintf("it was made with a %s dBi antenna, and %s dBi is higher", tested, gain)
+	}
+}
+
 // testScale raises a tested SAR to the tune-up maximum. It never lowers it.
 func testScale(p point) float64 { return max(1, p.tuneUpMW/DBmToMW(p.test.AtDBm)) }
 
 // sarTestMethod returns the method that compares an existing SAR test with a regulator's limit.
 func sarTestMethod(clause string, body sarLimit) *method {
 	return &method{
-		id: "evaluated", unit: "W/kg", clause: clause,
+		id: "evaluated", unit: "W/kg", clause: clause, sar: &body,
 		summary: "The SAR from an existing test is scaled up from the tested power to the tune-up maximum, " +
 			"never down, and compared with the SAR limit.",
 		measure: func(p point) (reading, bool) {
-			limit := body.at(p)
-			sar := limit.measured(p.test)
-			if sar == 0 || p.mhz > sarTestUpToMHz {
+			if p.test == nil || !p.test.covers(p) {
 				return reading{}, false
 			}
-			if p.occupational {
-				limit.wPerKg *= occupationalFactor
-			}
-			return compare(sar*testScale(p), limit.wPerKg), true
+			return body.read(p)
 		},
 		working: func(p point, r reading) string {
 			return fmt.Sprintf("%s W/kg tested at %s dBm × %s = %s",

@@ -31,9 +31,11 @@ func lowestShare(p point, methods ...*method) share {
 	return shareOf(best, 1)
 }
 
-// notBelowTest keeps an estimate from hiding a SAR test that measured more.
-func notBelowTest(estimate share, tested reading) share {
-	if tested.exists() && tested.ratio() > estimate.value {
+// notBelowTest keeps an estimate from hiding a SAR test that measured more. A test with another
+// set-up counts here too, since it is still evidence against the estimate.
+func notBelowTest(estimate share, p point, m *method) share {
+	if tested, exists := m.sar.read(p); exists && tested.ratio() > estimate.value {
+		tested.method = m
 		return shareOf(tested, 1)
 	}
 	return estimate

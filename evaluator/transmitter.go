@@ -37,12 +37,28 @@ const (
 	Occupational Population = "occupational"
 )
 
+// Service is the radio service, where the limits depend on it. The zero value means that it is
+// unknown, and a frequency from 5150 to 7125 MHz is then taken for [UNII].
+type Service string
+
+// The services that the rules tell apart.
+const (
+	// UNII is unlicensed use of the 5 and 6 GHz bands, such as Wi-Fi.
+	UNII         Service = "u-nii"
+	OtherService Service = "other"
+)
+
 // SARTest is the outcome of an existing SAR measurement. A mass that was not measured is zero.
 type SARTest struct {
 	SAR1gWPerKg  float64
 	SAR10gWPerKg float64
-	// AtDBm is the power that was tested, on the tune-up's reference.
+	// AtDBm is the power that was tested, on the same basis as [Transmitter.TuneUpMW].
 	AtDBm float64
+	// AtMM and AtGainDBi, unless nil, are the separation and antenna gain that were tested.
+	// The test does not count for a nearer separation, or for a higher or unknown gain.
+	AtMM, AtGainDBi *float64
+	// FromMHz and UpToMHz, unless both are zero, are the band outside which the test does not count.
+	FromMHz, UpToMHz float64
 }
 
 // Transmitter is one channel or band of a radio, in one exposure condition.
@@ -64,15 +80,19 @@ type Transmitter struct {
 	InterpolateDistance bool
 	// Test is nil unless SAR was measured for this exposure.
 	Test *SARTest
+	// Chains, if above 1, makes TuneUpMW the conducted power of each of that many transmit chains.
+	// GainDBi is then that of all the antennas together: see [DirectionalGainDBi].
+	Chains  int
+	Service Service
 }
 
-// ConductedMW returns the tune-up maximum at the antenna port, before the duty cycle.
+// ConductedMW returns the tune-up maximum at the antenna ports, all chains added, before the duty cycle.
 // It is NaN for a radiated reference whose gain is unknown.
 func (t Transmitter) ConductedMW() float64 {
 	if t.radiated() {
 		return t.eirpMW() / t.gain()
 	}
-	return t.TuneUpMW
+	return t.TuneUpMW * float64(max(1, t.Chains))
 }
 
 func (t Transmitter) radiated() bool { return t.Reference == EIRP || t.Reference == ERP }
@@ -84,7 +104,7 @@ func (t Transmitter) eirpMW() float64 {
 	case ERP:
 		return t.TuneUpMW * dipoleGain
 	default:
-		return t.TuneUpMW * t.gain()
+		return t.ConductedMW() * t.gain()
 	}
 }
 
@@ -117,7 +137,14 @@ func (t Transmitter) fault() string {
 		return "the body part must be head, body, extremity or implant"
 	case !zeroOrOneOf(t.Population, General, Occupational):
 		return "the population must be general or occupational"
-	case t.Test != nil && (!nonNegative(t.Test.SAR1gWPerKg) || !nonNegative(t.Test.SAR10gWPerKg) || !finite(t.Test.AtDBm)):
+	case !zeroOrOneOf(t.Service, UNII, OtherService):
+		return "the service must be u-nii or other"
+	case t.Chains < 0:
+		return "the number of chains must be 0 or more"
+	case t.Chains > 1 && t.radiated():
+		// Fields add, so N chains can radiate N² times the EIRP of one.
+		return "a power for each chain must be conducted, since radiated powers do not simply add"
+	case t.Test != nil && !t.Test.inRange():
 		return "the SAR test's figures are out of range"
 	}
 	return ""
@@ -128,14 +155,21 @@ type point struct {
 	mhz, mm float64
 	// powerMW and eirpMW include the duty cycle, and are NaN if they need an unknown gain.
 	tuneUpMW, powerMW, eirpMW float64
+	// gainDBi is NaN if it is unknown.
+	gainDBi, duty float64
+	service       Service
 
 	extremity, implant, occupational, interpolate bool
 	test                                          *SARTest
 }
 
 func (t Transmitter) point() point {
+	gainDBi := math.NaN()
+	if t.GainDBi != nil {
+		gainDBi = *t.GainDBi
+	}
 	return point{
-		mhz: t.FrequencyMHz, mm: t.SeparationMM,
+		mhz: t.FrequencyMHz, mm: t.SeparationMM, gainDBi: gainDBi, duty: t.DutyCycle, service: t.Service,
 		tuneUpMW: t.TuneUpMW, powerMW: t.ConductedMW() * t.DutyCycle, eirpMW: t.eirpMW() * t.DutyCycle,
 		extremity: t.BodyPart == Extremity, implant: t.BodyPart == Implant,
 		occupational: t.Population == Occupational, interpolate: t.InterpolateDistance, test: t.Test,

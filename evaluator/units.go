@@ -19,6 +19,16 @@ func FieldToEIRPDBm(dbuvPerM, distanceM float64) float64 {
 	return tidyDB(dbuvPerM + 20*math.Log10(distanceM) - 104.77)
 }
 
+// DirectionalGainDBi returns the gain of antennas that send correlated signals, from each chain's
+// gain: 10 log10((Σ 10^(G/20))² / N). It goes with the total power of the chains, and is NaN for none.
+func DirectionalGainDBi(chainsDBi ...float64) float64 {
+	var field float64
+	for _, dbi := range chainsDBi {
+		field += math.Pow(10, dbi/20)
+	}
+	return MWToDBm(field * field / float64(len(chainsDBi)))
+}
+
 func tidyDB(db float64) float64 { return math.Round(db*1e12) / 1e12 }
 
 // tie is the relative difference within which two figures count as equal. It is far above the

@@ -10,7 +10,11 @@ type Technology struct {
 	Name string
 	// BandsMHz holds the lowest and highest centre frequency of each band.
 	BandsMHz [][2]float64
+	// Cellular is set where a band is named, such as "B12": see [Uplink]. BandsMHz then spans all
+	// the uplinks, and a channel's label is free text.
+	Cellular bool
 	runs     []channelRun
+	uplinks  []uplink
 }
 
 // channelRun is a range of evenly spaced channel numbers.
@@ -20,16 +24,20 @@ type channelRun struct {
 }
 
 var technologies = []Technology{
-	{"wifi-2.4", [][2]float64{{2412, 2484}}, []channelRun{{1, 13, 2412, 5}, {14, 14, 2484, 0}}},
-	{"wifi-5", [][2]float64{{5160, 5885}}, []channelRun{{32, 177, 5160, 5}}},
-	{"wifi-6e", [][2]float64{{5935, 7115}}, []channelRun{{1, 1, 5955, 0}, {2, 2, 5935, 0}, {3, 233, 5965, 5}}},
-	{"bluetooth", [][2]float64{{2402, 2480}}, []channelRun{{0, 78, 2402, 1}}},
+	{Name: "wifi-2.4", BandsMHz: [][2]float64{{2412, 2484}}, runs: []channelRun{{1, 13, 2412, 5}, {14, 14, 2484, 0}}},
+	{Name: "wifi-5", BandsMHz: [][2]float64{{5160, 5885}}, runs: []channelRun{{32, 177, 5160, 5}}},
+	{Name: "wifi-6e", BandsMHz: [][2]float64{{5935, 7115}}, runs: []channelRun{{1, 1, 5955, 0}, {2, 2, 5935, 0}, {3, 233, 5965, 5}}},
+	{Name: "bluetooth", BandsMHz: [][2]float64{{2402, 2480}}, runs: []channelRun{{0, 78, 2402, 1}}},
 	// BLE is numbered by RF channel, or by link-layer index with the advertising channels last.
-	{"ble", [][2]float64{{2402, 2480}}, []channelRun{
+	{Name: "ble", BandsMHz: [][2]float64{{2402, 2480}}, runs: []channelRun{
 		{0, 39, 2402, 2}, {0, 10, 2404, 2}, {11, 36, 2428, 2}, {37, 37, 2402, 0}, {38, 38, 2426, 0},
 	}},
-	{"ieee802154", [][2]float64{{868.3, 924}, {2405, 2480}}, []channelRun{{0, 0, 868.3, 0}, {1, 10, 906, 2}, {11, 26, 2405, 5}}},
-	{"lora-us915", [][2]float64{{902.3, 927.5}}, []channelRun{{0, 63, 902.3, 0.2}, {64, 71, 903, 1.6}, {0, 7, 923.3, 0.6}}},
+	{Name: "ieee802154", BandsMHz: [][2]float64{{868.3, 924}, {2405, 2480}}, runs: []channelRun{{0, 0, 868.3, 0}, {1, 10, 906, 2}, {11, 26, 2405, 5}}},
+	{Name: "lora-us915", BandsMHz: [][2]float64{{902.3, 927.5}}, runs: []channelRun{{0, 63, 902.3, 0.2}, {64, 71, 903, 1.6}, {0, 7, 923.3, 0.6}}},
+	{Name: "lte", BandsMHz: [][2]float64{{410, 5925}}, Cellular: true, uplinks: lteUplinks},
+	{Name: "nr", BandsMHz: [][2]float64{{450, 7125}}, Cellular: true, uplinks: nrUplinks},
+	{Name: "wcdma", BandsMHz: [][2]float64{{699, 3490}}, Cellular: true, uplinks: wcdmaUplinks},
+	{Name: "gsm", BandsMHz: [][2]float64{{380.2, 1910}}, Cellular: true, uplinks: gsmUplinks},
 }
 
 func technologyNames() []string {
