@@ -3,6 +3,7 @@ package schema
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -39,7 +40,11 @@ func (d *decoder) convert(a *attribute, written *syntax.Item) value {
 		const shape = `a list of lists, such as [["wifi", "ble"]]`
 		return d.toList(a, v, shape, func(a *attribute, group value) value { return d.toList(a, group, shape, d.toText) })
 	case language.Paths:
-		return d.toList(a, v, `a list such as ["module.hcl"]`, d.toText)
+		return d.toList(a, v, `a list of paths in quotes, such as ["src"] or ["module.hcl"]`, d.toText)
+	case language.Numbers:
+		return d.filled(a, d.toList(a, v, "a list such as [2.1, 1.8]", d.toNumber))
+	case language.Levels:
+		return d.filled(a, d.toList(a, v, levelsShape, d.toLevel))
 	default:
 		return d.toText(a, v)
 	}
@@ -103,6 +108,39 @@ func (d *decoder) toList(a *attribute, v value, shape string, convert func(*attr
 		}
 	}
 	v.list = items
+	return v
+}
+
+// filled refuses an empty list.
+func (d *decoder) filled(a *attribute, v value) value {
+	if v.kind == listKind && len(v.list) == 0 {
+		d.invalid(v.span, a.spec.Name+" is empty", "fill it in, or remove it")
+		return value{}
+	}
+	return v
+}
+
+const levelsShape = "a list of [value, dBm] pairs, such as [[0, 16], [1, 14]]"
+
+// toLevel reads one pair of a link's levels. A switch's true and false are 1 and 0.
+func (d *decoder) toLevel(a *attribute, v value) value {
+	if v.kind != listKind || len(v.list) != 2 {
+		return d.wrongType(a, v, levelsShape)
+	}
+	code, dbm := v.list[0], v.list[1]
+	if code.kind == boolKind {
+		if code.kind, code.number = numberKind, 0; code.truth {
+			code.number = 1
+		}
+	}
+	if code.kind != numberKind || dbm.kind != numberKind {
+		return d.wrongType(a, v, levelsShape)
+	}
+	if math.Abs(dbm.number) > language.MaxDecibels {
+		d.invalid(dbm.span, fmt.Sprintf("a level's power must be from -%d to %[1]d dBm", language.MaxDecibels), "write the firmware's value first, and its power second")
+		return value{}
+	}
+	v.list = []value{code, dbm}
 	return v
 }
 

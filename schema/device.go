@@ -49,10 +49,19 @@ func (d *decoder) device(n *node) *Device {
 		Rules:            d.rules(n.attribute("rules")),
 		Population:       evaluator.Population(n.text("population", string(evaluator.General))),
 		MarginDB:         n.number("margin_db").Or(language.DefaultMarginDB),
-		AntennaSpacingMM: n.number("antenna_spacing_mm"),
+		AntennaSpacingMM: n.number("antenna_spacing_mm"), InterpolateDistance: n.flag("interpolate_distance"),
 	}
-	if a := n.attribute("interpolate_distance"); a != nil {
-		device.InterpolateDistance = a.truth
+	if n.flag("draft") {
+		device.Draft = &n.attribute("draft").use
+	}
+	for _, sources := range n.all(language.Sources) {
+		device.Sources = d.sources(sources)
+	}
+	for _, e := range n.all(language.Exhibit) {
+		device.Exhibit = Exhibit{
+			Header: e.Header, Applicant: e.text("applicant", ""), Model: e.text("model", ""), ICID: e.text("ic_id", ""),
+			Number: e.text("number", ""), Date: e.text("date", ""), PreparedBy: e.text("prepared_by", ""),
+		}
 	}
 	b := builder{decoder: d, device: device, exposureIndex: map[string]int{}}
 	for i, e := range n.all(language.Exposure) {
@@ -94,42 +103,4 @@ func (d *decoder) rules(a *attribute) []*evaluator.RuleSet {
 		}
 	}
 	return rules
-}
-
-func (d *decoder) simultaneous(device *Device, a *attribute) {
-	if a == nil {
-		if len(device.Radios) > 1 {
-			device.Simultaneous = [][]*Radio{device.Radios}
-		}
-		return
-	}
-	device.SimultaneousSpan = &a.use
-	if !d.grow(a.elements*len(device.Exposures)*len(device.Rules), a.use) {
-		return
-	}
-	byLabel := map[string]*Radio{}
-	var labels []string
-	for _, radio := range device.Radios {
-		byLabel[radio.Label], labels = radio, append(labels, radio.Label)
-	}
-	seen := map[string]bool{}
-	for _, list := range a.list {
-		var group []*Radio
-		var members []string
-		for _, label := range list.list {
-			switch radio := byLabel[label.text]; {
-			case radio == nil:
-				d.invalid(label.span, fmt.Sprintf("device %q has no radio %q", device.Label, language.Brief(label.text)),
-					d.didYouMean(label.text, labels, "use the label of one of its radio blocks"))
-			case slices.Contains(group, radio):
-				d.invalid(label.span, fmt.Sprintf("radio %q stands twice in one group", label.text), "write two chains as two radios")
-			default:
-				group, members = append(group, radio), append(members, label.text)
-			}
-		}
-		slices.Sort(members)
-		if key := strings.Join(members, "\x00"); len(group) > 1 && !seen[key] {
-			seen[key], device.Simultaneous = true, append(device.Simultaneous, group)
-		}
-	}
 }

@@ -31,6 +31,8 @@ type Header struct {
 	Label string
 	// Span covers the block's type and label, and Extent the whole block.
 	Span, Extent diagnostics.Span
+
+	stated *stated
 }
 
 // Number is a value with its place in the source.
@@ -42,6 +44,12 @@ type Number struct {
 	Use diagnostics.Span
 	// Inputs holds the values of the first few locals that a calculation reads.
 	Inputs []diagnostics.Span
+}
+
+// Text is a text with its place in the source.
+type Text struct {
+	Value string
+	Span  diagnostics.Span
 }
 
 // Or returns the value, or a fallback if n is nil.
@@ -63,10 +71,38 @@ type Device struct {
 	InterpolateDistance bool
 	Exposures           []*Exposure
 	Radios              []*Radio
-	// Simultaneous holds the groups of two or more radios that transmit at once.
+	// Groups holds the groups of two or more radios, or modes of them, that transmit at once.
+	// Simultaneous holds the radios of each.
+	Groups       [][]Member
 	Simultaneous [][]*Radio
 	// SimultaneousSpan is nil when no groups are declared, so that all radios count as one.
 	SimultaneousSpan *diagnostics.Span
+	// Sources is nil for a device whose firmware is not scanned.
+	Sources *Sources
+	Exhibit Exhibit
+	// Draft is where the device says that its figures are placeholders, or nil.
+	Draft *diagnostics.Span
+}
+
+// Member is a radio in a group, or only one of its modes.
+type Member struct {
+	Radio *Radio
+	// Mode is nil for the whole radio.
+	Mode *Mode
+}
+
+// Label returns the member as simultaneous names it: "wifi" or "wifi/802.11a".
+func (m Member) Label() string {
+	if m.Mode == nil {
+		return m.Radio.Label
+	}
+	return m.Radio.Label + "/" + m.Mode.Label
+}
+
+// Exhibit is the text that identifies a filing. What is not stated is empty.
+type Exhibit struct {
+	Header
+	Applicant, Model, ICID, Number, Date, PreparedBy string
 }
 
 // Exposure is one way in which a device is near a person.
@@ -98,28 +134,43 @@ type Channel struct {
 	// UpToMHz is the upper edge of a band, and nil for a channel.
 	UpToMHz              *Number
 	MeasuredDBm, PeakDBm *Number
+	// Band is the cellular band that its radio or mode names, or nil.
+	Band *Band
 	// Settings is shared by the channels that inherit it unchanged.
 	*Settings
 }
 
-// Settings is what a channel states or inherits. A number that is absent is nil.
-type Settings struct {
-	TuneUp                              *TuneUp
-	GainDBi, DutyCycle, CertifiedMaxDBm *Number
-	DutyBasis, Technology               string
-	Firmware                            []*Firmware
-	// Evaluated holds the SAR tests by exposure label.
-	Evaluated map[string]*Evaluated
+// Band is a cellular band, with its uplink.
+type Band struct {
+	Name            Text
+	LowMHz, HighMHz float64
 }
 
-// Firmware says where the firmware sets a power.
-type Firmware struct {
-	Header
-	// File is relative to the source of the block's Span.
-	File, Key         string
-	FileSpan, KeySpan diagnostics.Span
-	Scale, OffsetDB   float64
-	DefaultDBm        *Number
+// Settings is what a channel states or inherits. A number that is absent is nil.
+type Settings struct {
+	TuneUp *TuneUp
+	// GainDBi is the antenna's gain before the cable loss. For a MIMO radio it is the directional
+	// gain that follows from ChainGainsDBi.
+	GainDBi, CableLossDB       *Number
+	ChainGainsDBi              []float64
+	DutyCycle, CertifiedMaxDBm *Number
+	DutyBasis, Technology      string
+	Firmware                   []*Firmware
+	// Evaluated holds the SAR tests by exposure label.
+	Evaluated map[string]*Evaluated
+
+	stated stated
+}
+
+// Chains returns how many chains transmit at once: 1 unless it is a MIMO radio.
+func (s *Settings) Chains() int { return max(1, len(s.ChainGainsDBi)) }
+
+// TotalDB returns what the total power is above the tune-up's figures: 0 unless they are per chain.
+func (s *Settings) TotalDB() float64 {
+	if !s.TuneUp.PerChain {
+		return 0
+	}
+	return evaluator.MWToDBm(float64(s.Chains()))
 }
 
 // Evaluated is an existing SAR test. Its label is the exposure's.
@@ -127,21 +178,4 @@ type Evaluated struct {
 	Header
 	Test   evaluator.SARTest
 	Report string
-}
-
-// Transmitter returns the rules' input for one of the device's channels, in an exposure of its radio.
-func (d *Device) Transmitter(c *Channel, e *Exposure) evaluator.Transmitter {
-	t := evaluator.Transmitter{
-		FrequencyMHz: c.FrequencyMHz.Value, UpToMHz: c.UpToMHz.Or(0),
-		TuneUpMW: c.TuneUp.MaxMW, Reference: c.TuneUp.Reference, DutyCycle: c.DutyCycle.Or(1),
-		SeparationMM: e.SeparationMM.Value, BodyPart: e.BodyPart,
-		Population: d.Population, InterpolateDistance: d.InterpolateDistance,
-	}
-	if c.GainDBi != nil {
-		t.GainDBi = &c.GainDBi.Value
-	}
-	if evaluated := c.Evaluated[e.Label]; evaluated != nil {
-		t.Test = &evaluated.Test
-	}
-	return t
 }

@@ -13,9 +13,9 @@ import (
 // node is a block whose names and values have been checked.
 type node struct {
 	Header
-	spec       *language.Block
-	attributes []*attribute
-	children   []*node
+	spec *language.Block
+	stated
+	children []*node
 	// broken is set if the block, or one in it, has an error.
 	broken bool
 
@@ -28,29 +28,6 @@ type attribute struct {
 	value
 	spec      *language.Attribute
 	name, use diagnostics.Span
-}
-
-func (n *node) attribute(name string) *attribute {
-	for _, a := range n.attributes {
-		if a.spec.Name == name {
-			return a
-		}
-	}
-	return nil
-}
-
-func (n *node) number(name string) *Number {
-	if a := n.attribute(name); a != nil {
-		return a.asNumber(a.use)
-	}
-	return nil
-}
-
-func (n *node) text(name, fallback string) string {
-	if a := n.attribute(name); a != nil {
-		return a.text
-	}
-	return fallback
 }
 
 func (n *node) all(spec *language.Block) []*node {
@@ -79,6 +56,10 @@ func (d *decoder) attributes(spec *language.Block, block *syntax.Item) *node {
 			d.duplicate(a.spec.Name, a.name, first.name)
 			continue
 		}
+		if other := n.rival(a); other != nil {
+			d.invalid(a.name, fmt.Sprintf("%s stands in place of %s, not beside it", a.spec.Name, other.spec.Name), "remove one of them")
+			continue
+		}
 		if written.Name != a.spec.Name {
 			d.spelling(a.name, a.spec.Name, true)
 		}
@@ -86,7 +67,7 @@ func (d *decoder) attributes(spec *language.Block, block *syntax.Item) *node {
 			d.failures++
 			continue
 		}
-		n.attributes = append(n.attributes, a)
+		n.stated = append(n.stated, a)
 	}
 	return n
 }
@@ -146,6 +127,7 @@ func (d *decoder) block(spec *language.Block, block *syntax.Item) *node {
 	before := d.failures
 	header := d.header(spec, block)
 	n := d.attributes(spec, block)
+	header.stated = &n.stated
 	n.Header = header
 	// After an error in a name or value, what seems to be missing is probably that same mistake.
 	complete := d.failures == before
@@ -188,19 +170,21 @@ func (d *decoder) finish(n *node) {
 	case language.TuneUp:
 		n.tuneUp = d.tuneUp(n)
 	case language.Firmware:
-		file, key := n.attribute("file"), n.attribute("key")
-		n.firmware = &Firmware{
-			Header: n.Header, File: file.text, Key: key.text, FileSpan: file.use, KeySpan: key.use,
-			Scale: n.number("scale").Or(1), OffsetDB: n.number("offset_db").Or(0), DefaultDBm: n.number("default_dbm"),
-		}
+		n.firmware = d.link(n)
 		d.firmware = append(d.firmware, n.firmware)
-		if strings.Trim(key.text, "*") == "" || strings.ContainsAny(key.text, " \t\r\n=") {
-			d.invalid(key.span, "key must be the name of a setting", "write the name alone, without = or a value")
-		}
 	case language.Evaluated:
 		n.evaluated = &Evaluated{Header: n.Header, Report: n.text("report", "")}
 		test := &n.evaluated.Test
 		test.SAR1gWPerKg, test.SAR10gWPerKg = n.number("sar_1g_w_kg").Or(0), n.number("sar_10g_w_kg").Or(0)
+		if mm := n.number("at_mm"); mm != nil {
+			test.AtMM = &mm.Value
+		}
+		if gain := n.number("at_gain_dbi"); gain != nil {
+			test.AtGainDBi = &gain.Value
+		}
+		if band := n.attribute("band_mhz"); band != nil {
+			test.FromMHz, test.UpToMHz = band.list[0].number, band.list[1].number
+		}
 		if test.AtDBm = n.number("at_dbm").Value; test.SAR1gWPerKg == 0 && test.SAR10gWPerKg == 0 {
 			d.invalid(n.Span, "evaluated needs sar_1g_w_kg or sar_10g_w_kg", "")
 		}

@@ -22,6 +22,7 @@ func (b *builder) radio(written *node) *Radio {
 	if n == nil || !b.grow(len(b.device.Exposures), radio.Span) {
 		return radio
 	}
+	radio.Header = n.Header
 	radio.Exposures = slices.Clone(b.device.Exposures)
 	for _, own := range n.all(language.RadioExposure) {
 		if i, found := b.exposure(own); found {
@@ -30,7 +31,7 @@ func (b *builder) radio(written *node) *Radio {
 	}
 
 	before := b.failures
-	settings, band, modes := b.inherit(&Settings{}, n), n.attribute("band_mhz"), n.all(language.Mode)
+	settings, band, modes := b.inherit(&Settings{}, n), bandOf(n), n.all(language.Mode)
 	if len(modes) == 0 {
 		radio.Modes = []*Mode{{Header: Header{Span: n.Span, Extent: n.Extent}, Channels: b.channels(n, settings, nil)}}
 	} else if loose := n.all(language.Channel); len(loose) > 0 {
@@ -45,9 +46,12 @@ func (b *builder) radio(written *node) *Radio {
 	if b.failures != before {
 		return radio
 	}
-	inheritsBand := func(m *Mode) bool { return m.Channels[0].Span == band.name }
+	inheritsBand := func(m *Mode) bool {
+		first := m.Channels[0]
+		return first.Span == band.name || first.Band != nil && first.Band.Name.Span == band.span
+	}
 	if band != nil && !slices.ContainsFunc(radio.Modes, inheritsBand) {
-		b.invalid(band.name, "this band_mhz would not be judged, since every mode has frequencies of its own", "remove it")
+		b.invalid(band.name, "this "+band.spec.Name+" would not be judged, since every mode has frequencies of its own", "remove it")
 	}
 	b.requireTuneUps(radio)
 	if n != written {
@@ -69,10 +73,16 @@ func (b *builder) exposure(n *node) (int, bool) {
 // inherit returns the settings inside a block: the same pointer if the block changes none.
 func (b *builder) inherit(outer *Settings, n *node) *Settings {
 	s := *outer
-	s.GainDBi, s.DutyCycle = cmp.Or(n.number("gain_dbi"), s.GainDBi), cmp.Or(n.number("duty_cycle"), s.DutyCycle)
-	s.CertifiedMaxDBm = cmp.Or(n.number("certified_max_dbm"), s.CertifiedMaxDBm)
-	s.DutyBasis, s.Technology = n.text("duty_basis", s.DutyBasis), n.text("technology", s.Technology)
-	changed := slices.ContainsFunc(n.attributes, func(a *attribute) bool { return slices.Contains(language.Inherited.Attributes, a.spec) })
+	var own stated
+	for _, a := range n.stated {
+		if slices.Contains(language.Inherited.Attributes, a.spec) {
+			own = append(own, a)
+		}
+	}
+	changed := len(own) > 0
+	if changed {
+		s.take(own.over(outer.stated))
+	}
 
 	var firmware []*Firmware
 	tests := map[string]*Evaluated{}
@@ -89,6 +99,7 @@ func (b *builder) inherit(outer *Settings, n *node) *Settings {
 	}
 	if len(firmware) > 0 {
 		s.Firmware, changed = firmware, true
+		b.requireSources(firmware)
 	}
 	if len(tests) > 0 {
 		s.Evaluated, changed = map[string]*Evaluated{}, true
@@ -102,16 +113,60 @@ func (b *builder) inherit(outer *Settings, n *node) *Settings {
 	return &inner
 }
 
+// take sets the fields that come from attributes.
+func (s *Settings) take(all stated) {
+	s.stated, s.GainDBi, s.ChainGainsDBi, s.CableLossDB = all, all.number("gain_dbi"), nil, all.number("cable_loss_db")
+	s.DutyCycle, s.CertifiedMaxDBm = all.number("duty_cycle"), all.number("certified_max_dbm")
+	s.DutyBasis, s.Technology = all.text("duty_basis", ""), all.text("technology", "")
+	if chains := all.attribute("chain_gains_dbi"); chains != nil {
+		for _, gain := range chains.list {
+			s.ChainGainsDBi = append(s.ChainGainsDBi, gain.number)
+		}
+		s.GainDBi = &Number{Value: evaluator.DirectionalGainDBi(s.ChainGainsDBi...), Span: chains.span, Use: chains.use}
+	}
+}
+
+// bandOf returns a block's band_mhz or band, or nil.
+func bandOf(n *node) *attribute { return cmp.Or(n.attribute("band_mhz"), n.attribute("band")) }
+
+// uplink looks up the cellular band that an attribute names. It returns nil for band_mhz, and after an error.
+func (b *builder) uplink(band *attribute, technology string) *Band {
+	if band == nil || band.kind != textKind {
+		return nil
+	}
+	if t := language.FindTechnology(technology); t == nil || !t.Cellular {
+		b.invalid(band.name, "band needs a cellular technology", `add technology = "lte", "nr", "wcdma" or "gsm", or write band_mhz = [low, high]`)
+		return nil
+	}
+	low, high, found := language.Uplink(technology, band.text)
+	if !found {
+		b.invalid(band.span, fmt.Sprintf("%s has no band %q with an uplink that rflint knows", technology, language.Brief(band.text)),
+			"check the name, or give the frequencies on which the radio transmits as band_mhz = [low, high]")
+		return nil
+	}
+	return &Band{Name: Text{band.text, band.span}, LowMHz: low, HighMHz: high}
+}
+
+// bandChannel returns the one channel that stands for a band.
+func (b *builder) bandChannel(band *attribute, settings *Settings) *Channel {
+	c := &Channel{Header: Header{Span: band.name, Extent: band.use}, Settings: settings, Band: b.uplink(band, settings.Technology)}
+	if band.kind == listKind {
+		c.FrequencyMHz, c.UpToMHz = band.list[0].asNumber(band.use), band.list[1].asNumber(band.use)
+	} else if c.Band != nil {
+		c.FrequencyMHz = &Number{Value: c.Band.LowMHz, Span: band.span, Use: band.use}
+		c.UpToMHz = &Number{Value: c.Band.HighMHz, Span: band.span, Use: band.use}
+	}
+	return c
+}
+
 // channels returns the channels of a radio or mode, or else its own or its radio's band.
 func (b *builder) channels(n *node, settings *Settings, radioBand *attribute) []*Channel {
-	blocks, band := n.all(language.Channel), n.attribute("band_mhz")
-	if band != nil && len(blocks) > 0 {
+	blocks := n.all(language.Channel)
+	if band := n.attribute("band_mhz"); band != nil && len(blocks) > 0 {
 		b.invalid(band.name, "band_mhz stands in place of channels, not beside them", "remove the band or the channels")
 		return nil
 	}
-	if band == nil {
-		band = radioBand
-	}
+	band := cmp.Or(bandOf(n), radioBand)
 	if band == nil && len(blocks) == 0 {
 		b.invalid(n.Span, fmt.Sprintf("%s %q has no frequency", n.spec.Name, n.Label), "add channel blocks, or band_mhz = [low, high]")
 		return nil
@@ -120,10 +175,7 @@ func (b *builder) channels(n *node, settings *Settings, radioBand *attribute) []
 		return b.grow(len(b.device.Exposures)*len(b.device.Rules)+len(s.Firmware), b.device.Span)
 	}
 	if len(blocks) == 0 && fits(settings) {
-		return []*Channel{{
-			Header: Header{Span: band.name, Extent: band.use}, Settings: settings,
-			FrequencyMHz: band.list[0].asNumber(band.use), UpToMHz: band.list[1].asNumber(band.use),
-		}}
+		return []*Channel{b.bandChannel(band, settings)}
 	}
 	channels := make([]*Channel, 0, len(blocks))
 	for _, c := range blocks {
@@ -132,7 +184,7 @@ func (b *builder) channels(n *node, settings *Settings, radioBand *attribute) []
 			break
 		}
 		channels = append(channels, &Channel{
-			Header: c.Header, Settings: own,
+			Header: c.Header, Settings: own, Band: b.uplink(band, own.Technology),
 			FrequencyMHz: c.number("frequency_mhz"), MeasuredDBm: c.number("measured_dbm"), PeakDBm: c.number("peak_dbm"),
 		})
 	}
@@ -156,9 +208,14 @@ func (b *builder) requireTuneUps(radio *Radio) {
 			continue
 		}
 		for _, c := range mode.Channels {
-			if c.TuneUp == nil {
+			switch {
+			case c.TuneUp == nil:
 				report("channel", c.Header)
-			} else if c.TuneUp.Reference != evaluator.Conducted && c.GainDBi == nil {
+			case c.TuneUp.PerChain && c.ChainGainsDBi == nil:
+				b.invalid(c.TuneUp.Span, "per_chain needs chain_gains_dbi", "list each chain's antenna gain in place of gain_dbi, as in chain_gains_dbi = [2, 2]")
+			case c.CableLossDB != nil && c.GainDBi == nil:
+				b.invalid(c.CableLossDB.Use, "cable_loss_db needs gain_dbi", "the loss comes off the antenna's gain; add gain_dbi beside it")
+			case c.TuneUp.Reference != evaluator.Conducted && c.GainDBi == nil:
 				b.invalid(c.TuneUp.Span, "a radiated tune_up needs gain_dbi",
 					"the conducted power is the EIRP less the antenna gain; add gain_dbi to the radio")
 			}

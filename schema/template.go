@@ -28,8 +28,8 @@ func (b *builder) extend(n *node) *node {
 		b.failures++
 		return nil
 	}
-	// The radio's own attributes come first, and the first of a name is the one that is read.
-	merged := &node{Header: n.Header, spec: n.spec, attributes: slices.Concat(n.attributes, template.attributes)}
+	merged := &node{Header: n.Header, spec: n.spec, stated: n.over(template.stated)}
+	merged.Header.stated = &merged.stated
 	own := map[sibling][]*node{}
 	for _, child := range n.children {
 		key := sibling{child.spec, child.Label}
@@ -72,10 +72,10 @@ func (b *builder) warnOfOverridden(own *node, radio *Radio) {
 			})
 		}
 	}
-	for _, a := range own.attributes {
+	for _, a := range own.stated {
 		if slices.Contains(language.Inherited.Attributes, a.spec) && a.kind == numberKind {
 			require(a.spec.Name, a.name, func(c *Channel) bool {
-				return slices.ContainsFunc([]*Number{c.GainDBi, c.DutyCycle, c.CertifiedMaxDBm}, func(x *Number) bool { return x != nil && x.Use == a.use })
+				return slices.ContainsFunc([]*Number{c.CableLossDB, c.GainDBi, c.DutyCycle, c.CertifiedMaxDBm}, func(x *Number) bool { return x != nil && x.Use == a.use })
 			})
 		}
 	}

@@ -26,6 +26,10 @@ type TuneUp struct {
 	Declared  *Number
 	// FieldDistanceM is set for a field strength.
 	FieldDistanceM *Number
+	// ToleranceBelowDB is nil unless it is stated.
+	ToleranceBelowDB *Number
+	// PerChain is set if every figure here is each chain's. See [Settings.TotalDB].
+	PerChain bool
 }
 
 // DeclaredFor returns what to write as [TuneUp.Attribute] for a maximum of at most maxDBm.
@@ -46,7 +50,7 @@ type tuneUpForm struct{ required, optional []string }
 var tuneUpForms = []tuneUpForm{
 	{required: []string{"max_dbm"}, optional: []string{"min_dbm"}},
 	{required: []string{"max_mw"}},
-	{required: []string{"target_dbm", "tolerance_db"}},
+	{required: []string{"target_dbm", "tolerance_db"}, optional: []string{"tolerance_below_db"}},
 	{required: []string{"field_dbuv_m", "field_distance_m", "tolerance_db"}},
 }
 
@@ -61,8 +65,8 @@ func (d *decoder) tuneUpForm(n *node) (string, bool) {
 		return "", false
 	}
 	form := tuneUpForms[i]
-	for _, a := range n.attributes {
-		if name := a.spec.Name; name != "reference" && !slices.Contains(form.required, name) && !slices.Contains(form.optional, name) {
+	for _, a := range n.stated {
+		if name := a.spec.Name; name != "reference" && name != "per_chain" && !slices.Contains(form.required, name) && !slices.Contains(form.optional, name) {
 			d.invalid(a.name, fmt.Sprintf("%s does not go with %s", name, form.required[0]), tuneUpHelp)
 			return "", false
 		}
@@ -83,6 +87,7 @@ func (d *decoder) tuneUp(n *node) *TuneUp {
 	t := &TuneUp{
 		Header: n.Header, Attribute: attribute, Declared: n.number(attribute),
 		MinDBm: n.number("min_dbm"), ToleranceDB: n.number("tolerance_db"), FieldDistanceM: n.number("field_distance_m"),
+		ToleranceBelowDB: n.number("tolerance_below_db"), PerChain: n.flag("per_chain"),
 		Reference: evaluator.Reference(n.text("reference", string(evaluator.Conducted))),
 	}
 	switch t.MaxDBm = t.Declared.Value; attribute {
@@ -91,7 +96,7 @@ func (d *decoder) tuneUp(n *node) *TuneUp {
 	case "target_dbm":
 		t.MaxDBm = decimal.Sum(t.Declared.Value, t.ToleranceDB.Value)
 		lowest := *t.Declared
-		lowest.Value = decimal.Sum(t.Declared.Value, -t.ToleranceDB.Value)
+		lowest.Value = decimal.Sum(t.Declared.Value, -t.ToleranceBelowDB.Or(t.ToleranceDB.Value))
 		t.MinDBm = &lowest
 	case "field_dbuv_m":
 		t.MaxDBm = decimal.Sum(evaluator.FieldToEIRPDBm(t.Declared.Value, t.FieldDistanceM.Value), t.ToleranceDB.Value)
@@ -106,6 +111,9 @@ func (d *decoder) tuneUp(n *node) *TuneUp {
 	switch {
 	case !language.InMagnitude(t.MaxMW):
 		d.report(syntax.Problem(syntax.CodeLimit, t.Declared.Span, "the power in mW is past the limit on numbers", language.MagnitudeRule))
+	case t.PerChain && t.Reference != evaluator.Conducted:
+		d.invalid(n.attribute("per_chain").name, "per_chain needs a conducted power",
+			"chains can add in phase, so their radiated powers do not simply add; give each chain's conducted power, or the radiated total")
 	case t.MinDBm.Or(t.MaxDBm) > t.MaxDBm:
 		problem := syntax.Problem(syntax.CodeInvalid, t.MinDBm.Span, "min_dbm is above max_dbm", "correct one of them")
 		problem.Related = []diagnostics.Related{{Span: t.Declared.Span, Name: "max_dbm", Detail: decimal.Plain(t.MaxDBm) + " dBm"}}

@@ -17,6 +17,7 @@ var (
 	positive    = Bounds{Low: 0, High: math.Inf(1), Above: true}
 	nonNegative = Bounds{Low: 0, High: math.Inf(1)}
 	decibels    = Bounds{Low: -MaxDecibels, High: MaxDecibels}
+	loss        = Bounds{Low: 0, High: MaxDecibels}
 )
 
 // File is the top level of a file.
@@ -43,8 +44,44 @@ var Device = &Block{
 		{Name: "simultaneous", Type: Groups, Default: "all radios together", Doc: "Groups of radios that transmit at once, as in `[[\"wifi\", \"ble\"]]`; `[]` for none."},
 		{Name: "antenna_spacing_mm", Unit: "mm", Bounds: nonNegative, Default: "unknown", Doc: "The smallest distance between any two antennas."},
 		{Name: "interpolate_distance", Type: Bool, Default: "`false`", Doc: "Lets a table of limits be interpolated between its distance columns."},
+		{Name: "draft", Type: Bool, Default: "`false`", Doc: "Marks figures that are still placeholders. It gives a warning, and keeps the report from a passing conclusion."},
 	},
-	Blocks: []*Block{Exposure, Radio},
+	Blocks: []*Block{Exposure, Radio, Sources, Exhibit},
+}
+
+// Exhibit is the text that identifies a filing.
+var Exhibit = &Block{
+	Name: "exhibit", Doc: "Text for the report's first page.",
+	Attributes: []*Attribute{
+		{Name: "applicant", Type: Text, Doc: "The company that files."},
+		{Name: "model", Type: Text, Doc: "The product's model name or number."},
+		{Name: "ic_id", Type: Text, Doc: "The Canadian certification number."},
+		{Name: "number", Type: Text, Doc: "The report's own number."},
+		{Name: "date", Type: Text, Doc: "The date to print."},
+		{Name: "prepared_by", Type: Text, Doc: "Who prepared it."},
+	},
+}
+
+// Sources is the firmware's source tree.
+var Sources = &Block{
+	Name: "sources", Doc: "The firmware's source files. Every place in them that sets transmit power is judged.",
+	Attributes: []*Attribute{
+		{Name: "paths", Type: Paths, Default: "`[\".\"]`", Doc: "Files, folders or globs, relative to this file."},
+		{Name: "exclude", Type: Paths, Doc: "Globs to leave out, such as a vendored SDK."},
+	},
+	Blocks: []*Block{Skip},
+}
+
+// Skip excuses one firmware setting.
+var Skip = &Block{
+	Name: "skip", Repeats: true, Doc: "A firmware setting that is listed but not judged, for a stated reason.",
+	Attributes: []*Attribute{
+		{Name: "file", Type: Text, Required: true, Doc: "A path or glob, relative to this file."},
+		{Name: "key", Type: Text, Required: true, Doc: "The call's or setting's name."},
+		{Name: "value", Type: Text, Required: true, Doc: "The value's source text, blanks aside. An edited value is judged again."},
+		{Name: "reason", Type: Text, Required: true, Doc: "Why the setting does not apply to this product."},
+		{Name: "dbm", Unit: "dBm", Bounds: decibels, Doc: "The most that it covers. Needed if the value is a constant's name."},
+	},
 }
 
 var separation = &Attribute{
@@ -70,7 +107,9 @@ var RadioExposure = &Block{
 // Inherited holds what may stand in a radio, a mode or a channel. The innermost wins.
 var Inherited = &Block{
 	Attributes: []*Attribute{
-		{Name: "gain_dbi", Unit: "dBi", Bounds: decibels, Default: "an error where needed", Doc: "The peak antenna gain."},
+		{Name: "gain_dbi", Unit: "dBi", Bounds: decibels, Default: "an error where needed", Replaces: "chain_gains_dbi", Doc: "The peak antenna gain."},
+		{Name: "chain_gains_dbi", Type: Numbers, Unit: "dBi", Bounds: decibels, Replaces: "gain_dbi", Doc: "The gain of each antenna of a MIMO radio, in place of `gain_dbi`."},
+		{Name: "cable_loss_db", Unit: "dB", Bounds: loss, Default: "0", Doc: "The loss between the radio and its antenna. It comes off the gain, not off the conducted power."},
 		{Name: "duty_cycle", Bounds: Bounds{Low: 0, High: 1, Above: true}, Default: "1", Doc: "The fraction of time for which the source can transmit."},
 		{Name: "duty_basis", Type: Text, Doc: "Why that duty cycle is inherent in the source, such as \"TDMA, 1 slot of 4\"."},
 		{Name: "certified_max_dbm", Unit: "dBm", Bounds: decibels, Doc: "The tune-up maximum on file with the regulator."},
@@ -80,8 +119,11 @@ var Inherited = &Block{
 }
 
 var bandAndInherited = append([]*Attribute{{
-	Name: "band_mhz", Type: Band, Unit: "MHz", Bounds: positive,
+	Name: "band_mhz", Type: Band, Unit: "MHz", Bounds: positive, Replaces: "band",
 	Doc: "`[low, high]`, in place of channels. It is judged at its worst frequency.",
+}, {
+	Name: "band", Type: Text, Replaces: "band_mhz",
+	Doc: "A cellular band such as `\"B12\"`, `\"n77\"` or `\"850\"`, in place of `band_mhz`. It stands for the band's uplink, and needs a cellular `technology`.",
 }}, Inherited.Attributes...)
 
 // Template is a radio at the top level, for devices to extend.
@@ -124,7 +166,9 @@ var TuneUp = &Block{
 		{Name: "min_dbm", Unit: "dBm", Bounds: decibels, Doc: "The minimum, beside `max_dbm`."},
 		{Name: "max_mw", Unit: "mW", Bounds: positive, Doc: "The maximum."},
 		{Name: "target_dbm", Unit: "dBm", Bounds: decibels, Doc: "The nominal power, beside `tolerance_db`."},
-		{Name: "tolerance_db", Unit: "dB", Bounds: Bounds{Low: 0, High: decibels.High}, Doc: "How far a unit may be from the target or the field strength."},
+		{Name: "tolerance_db", Unit: "dB", Bounds: loss, Doc: "How far a unit may be from the target or the field strength."},
+		{Name: "tolerance_below_db", Unit: "dB", Bounds: loss, Default: "`tolerance_db`", Doc: "How far a unit may be below the target, for a tolerance such as +2.7/-1.7."},
+		{Name: "per_chain", Type: Bool, Default: "`false`", Doc: "The figures are each chain's, so the total is as many times that as `chain_gains_dbi` has chains."},
 		{Name: "field_dbuv_m", Unit: "dBµV/m", Bounds: Bounds{Low: -100, High: 250}, Doc: "The field strength, beside `field_distance_m` and `tolerance_db`."},
 		{Name: "field_distance_m", Unit: "m", Bounds: positive, Doc: "The distance at which the field strength was measured."},
 		{Name: "reference", Type: Choice, Choices: []string{"conducted", "eirp", "erp"}, Default: "`conducted`", Doc: "Where the power is measured. A radiated reference needs `gain_dbi`."},
@@ -135,11 +179,15 @@ var TuneUp = &Block{
 var Firmware = &Block{
 	Name: "firmware", Repeats: true, Doc: "Where the firmware sets this power.",
 	Attributes: []*Attribute{
-		{Name: "file", Type: Text, Required: true, Doc: "A path or glob, relative to this file and inside the repository."},
-		{Name: "key", Type: Text, Required: true, Doc: "The setting's whole name. `*` matches any run of name characters."},
-		{Name: "scale", Unit: "dBm per unit", Bounds: positive, Default: "1", Doc: "What one unit of the setting is worth: 0.25 for quarter-dBm."},
+		{Name: "file", Type: Text, Default: "the device's `sources`", Doc: "A path or glob, relative to this file and inside the repository."},
+		{Name: "key", Type: Text, Doc: "The name of the setting, call or variable: whole, or its last parts after `.`, `->` or `::`. `*` matches any run of name characters."},
+		{Name: "argument", Bounds: Bounds{Low: 1, High: 100}, Default: "the catalogue's, or the only one", Doc: "Which argument of a call holds the power, counted from 1."},
+		{Name: "scale", Unit: "dBm per unit", Bounds: positive, Default: "the catalogue's, or 1", Replaces: "levels", Doc: "What one unit of the setting is worth: 0.25 for quarter-dBm."},
+		{Name: "levels", Type: Levels, Replaces: "scale", Doc: "`[[value, dBm], ...]`, for an index or a switch (true is 1). Any other value is unreadable."},
 		{Name: "offset_db", Unit: "dB", Bounds: decibels, Default: "0", Doc: "Amplifier gain or path loss after the chip."},
-		{Name: "default_dbm", Unit: "dBm", Bounds: decibels, Default: "unset is an error", Doc: "The SDK's value when the key is unset, before the offset."},
+		{Name: "offset_key", Type: Text, Doc: "A key whose highest value, in dB, is added: an amplifier's gain."},
+		{Name: "ceiling", Type: Bool, Default: "`false`", Doc: "The setting caps the whole radio, so it is compared with the highest tune-up among its channels."},
+		{Name: "default_dbm", Unit: "dBm", Bounds: decibels, Default: "unset is an error", Doc: "The SDK's value when the key is unset, before the offset. Without a `key`, the radio's default or fixed power."},
 	},
 }
 
@@ -150,12 +198,15 @@ var Evaluated = &Block{
 		{Name: "sar_1g_w_kg", Unit: "W/kg", Bounds: positive, Doc: "The SAR measured over 1 g."},
 		{Name: "sar_10g_w_kg", Unit: "W/kg", Bounds: positive, Doc: "The SAR measured over 10 g."},
 		{Name: "at_dbm", Unit: "dBm", Bounds: decibels, Required: true, Doc: "The power that was tested, on the tune-up's reference."},
+		{Name: "at_mm", Unit: "mm", Bounds: nonNegative, Doc: "The separation in the test. The test does not count for a nearer one."},
+		{Name: "at_gain_dbi", Unit: "dBi", Bounds: decibels, Doc: "The antenna gain in the test. The test does not count for a higher one."},
+		{Name: "band_mhz", Type: Band, Unit: "MHz", Bounds: positive, Doc: "`[low, high]`, the frequencies that were tested. The test does not count outside them."},
 		{Name: "report", Type: Text, Doc: "The test report's number or title."},
 	},
 }
 
 // Blocks lists every kind of block, from the outside in.
-var Blocks = []*Block{File, Device, Exposure, Radio, Mode, Channel, TuneUp, Firmware, Evaluated}
+var Blocks = []*Block{File, Device, Exposure, Radio, Mode, Channel, TuneUp, Firmware, Evaluated, Sources, Skip, Exhibit}
 
 // Functions lists what an expression may call.
 var Functions = []string{"min", "max", "abs", "mw_to_dbm", "dbm_to_mw"}

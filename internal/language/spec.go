@@ -28,6 +28,10 @@ const (
 	Groups
 	// Paths is a list of text.
 	Paths
+	// Numbers is a list of one or more numbers.
+	Numbers
+	// Levels is a list of [value, dBm] pairs.
+	Levels
 )
 
 // Bounds is the range of a number.
@@ -65,6 +69,8 @@ type Attribute struct {
 	Default string
 	Choices []string
 	Bounds  Bounds
+	// Replaces names the attribute that says the same in another way. A block holds only one of the two.
+	Replaces string
 }
 
 // Block describes a "name { ... }" section.

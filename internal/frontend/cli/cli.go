@@ -91,7 +91,7 @@ func (a *app) root() *cobra.Command {
 	root.Args, root.SuggestionsMinimumDistance = refuseMisspeltCommand, 2
 	root.CompletionOptions.DisableDefaultCmd = true
 	root.AddCommand(
-		a.checkCommand(), a.calcCommand(), a.explainCommand(), a.initCommand(), a.fmtCommand(), a.diffCommand(),
+		a.checkCommand(), a.scanCommand(), a.calcCommand(), a.explainCommand(), a.initCommand(), a.fmtCommand(), a.diffCommand(),
 		a.reportCommand(), a.importCommand(), a.lspCommand(), a.versionCommand(), a.completionCommand(),
 	)
 	return root

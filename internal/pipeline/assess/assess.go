@@ -39,7 +39,9 @@ type Row struct {
 type Group struct {
 	Rules    *evaluator.RuleSet
 	Exposure *schema.Exposure
-	Radios   []*schema.Radio
+	// Members holds the radios or modes, and Radios the radio of each.
+	Members []schema.Member
+	Radios  []*schema.Radio
 	evaluator.Group
 	// Worst holds the row behind each of the shares.
 	Worst []*Row
@@ -59,30 +61,34 @@ func Evaluate(device *schema.Device) *Device {
 	d.Rows = make([]Row, 0, len(device.Rules)*len(device.Exposures)*len(d.Channels))
 	for _, rules := range device.Rules {
 		for i, exposure := range device.Exposures {
-			byRadio := map[*schema.Radio][]*Row{}
+			byMember := map[schema.Member][]*Row{}
 			for _, c := range d.Channels {
 				own := c.Radio.Exposures[i]
 				d.Rows = append(d.Rows, Row{Channel: c, Rules: rules, Exposure: own, Result: rules.Evaluate(device.Transmitter(c.Channel, own))})
-				byRadio[c.Radio] = append(byRadio[c.Radio], &d.Rows[len(d.Rows)-1])
+				if len(device.Groups) > 0 {
+					for _, m := range []schema.Member{{Radio: c.Radio}, {Radio: c.Radio, Mode: c.Mode}} {
+						byMember[m] = append(byMember[m], &d.Rows[len(d.Rows)-1])
+					}
+				}
 			}
-			for _, radios := range device.Simultaneous {
-				d.addGroup(Group{Rules: rules, Exposure: exposure, Radios: radios}, byRadio)
+			for k, members := range device.Groups {
+				d.addGroup(Group{Rules: rules, Exposure: exposure, Members: members, Radios: device.Simultaneous[k]}, byMember)
 			}
 		}
 	}
 	return d
 }
 
-func (d *Device) addGroup(g Group, byRadio map[*schema.Radio][]*Row) {
+func (d *Device) addGroup(g Group, byMember map[schema.Member][]*Row) {
 	results := make([][]*evaluator.Result, len(g.Radios))
-	for i, radio := range g.Radios {
-		for _, row := range byRadio[radio] {
+	for i, m := range g.Members {
+		for _, row := range byMember[m] {
 			results[i] = append(results[i], &row.Result)
 		}
 	}
 	g.Group = g.Rules.Together(results, d.AntennaSpacingMM.Or(0))
 	for i, share := range g.Shares {
-		g.Worst = append(g.Worst, byRadio[g.Radios[i]][share.Index])
+		g.Worst = append(g.Worst, byMember[g.Members[i]][share.Index])
 	}
 	d.Groups = append(d.Groups, g)
 }
@@ -183,8 +189,8 @@ func (c Channel) FullName() string { return c.ModeName() + " " + c.Name() }
 // Labels returns the labels of the group's radios.
 func (g *Group) Labels() []string {
 	labels := make([]string, len(g.Radios))
-	for i, radio := range g.Radios {
-		labels[i] = radio.Label
+	for i, m := range g.Members {
+		labels[i] = m.Label()
 	}
 	return labels
 }

@@ -3,23 +3,20 @@
 package checks
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/pipeline/assess"
-	"github.com/rflint/rflint/internal/readers/firmware"
-	"github.com/rflint/rflint/schema"
 )
 
 // All lists every check, in the order of the docs.
-var All = []*Check{
+var All = slices.Concat([]*Check{
 	syntaxCheck, invalid, limit,
 	notExempt, notCovered, simultaneous, lowMargin, passesByRounding,
 	measuredAbove, measuredBelow, exceedsCertified,
-	channelPlan, bandEdge, suspectUnit, dutyBasis, overridden,
-	firmwareDrift, firmwareUnreadable, firmwareDynamic,
-	spelling, ignore,
-}
+	channelPlan, bandEdge, suspectUnit, dutyBasis, overridden, unjudged, draft,
+}, firmwareChecks, []*Check{spelling, ignore})
 
 // Check is one kind of finding.
 type Check struct {
@@ -53,17 +50,7 @@ func Codes() []string {
 // Input is what the checks look at.
 type Input struct {
 	*assess.Device
-	// Firmware holds what was read for each firmware block that a channel uses.
-	Firmware []*Link
-}
-
-// Link is a firmware block with what its files say.
-type Link struct {
-	*schema.Firmware
-	Channels []assess.Channel
-	Readings []firmware.Reading
-	// Err says why the files, or one of them, could not be read.
-	Err error
+	FirmwareInput
 }
 
 // Finding is a diagnostic with the parts of the device that it is about.
@@ -72,9 +59,11 @@ type Finding struct {
 	// Subjects holds, for each channel behind the finding, the places that stand for it. Ignore
 	// comments cover the finding if they cover the diagnostic's span, or a place of every subject.
 	Subjects [][]diagnostics.Span
+	// PowerDBm is the power that a waiver's max_dbm is held against, or nil if the finding has none.
+	PowerDBm *float64
 }
 
-// Run applies every check to a device.
+// Run applies every check to a device. A finding has its check's code and severity unless it states its own.
 func Run(in *Input) []Finding {
 	var all []Finding
 	for _, check := range All {
@@ -82,7 +71,7 @@ func Run(in *Input) []Finding {
 			continue
 		}
 		for _, f := range check.run(in) {
-			f.Code, f.Severity = check.Code, check.Severity
+			f.Code, f.Severity = cmp.Or(f.Code, check.Code), cmp.Or(f.Severity, check.Severity)
 			all = append(all, f)
 		}
 	}

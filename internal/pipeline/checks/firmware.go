@@ -14,6 +14,23 @@ import (
 	"github.com/rflint/rflint/schema"
 )
 
+var firmwareChecks = []*Check{firmwareDrift, firmwareUnreadable, firmwareDynamic}
+
+// FirmwareInput is what was read from a device's firmware.
+type FirmwareInput struct {
+	// Firmware holds what was read for each firmware block that a channel uses.
+	Firmware []*Link
+}
+
+// Link is a firmware block with what its files say.
+type Link struct {
+	*schema.Firmware
+	Channels []assess.Channel
+	Readings []firmware.Reading
+	// Err says why the files, or one of them, could not be read.
+	Err error
+}
+
 func linkedTo(settings ...string) string {
 	var text string
 	for _, setting := range settings {

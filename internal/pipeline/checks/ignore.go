@@ -36,7 +36,9 @@ const (
 type Waiver struct {
 	Code, Reason string
 	// Until is the last day on which it holds, or empty.
-	Until   string
+	Until string
+	// MaxDBm is the highest power that it covers, or nil for any.
+	MaxDBm  *float64
 	Comment diagnostics.Span
 	// Target is the attribute or block that it covers.
 	Target *syntax.Item

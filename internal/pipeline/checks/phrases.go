@@ -129,7 +129,7 @@ func (in *Input) about(value *schema.Number, channels ...assess.Channel) Finding
 
 // aboutPower starts a finding at the tune-up that some rows share, with each row's working.
 func (in *Input) aboutPower(rows []*assess.Row) Finding {
-	f := Finding{Diagnostic: diagnostics.Diagnostic{Span: rows[0].TuneUp.Declared.Span, Related: in.workings(rows)}}
+	f := Finding{Diagnostic: diagnostics.Diagnostic{Span: rows[0].TuneUp.Declared.Span, Related: in.workings(rows)}, PowerDBm: &rows[0].TuneUp.MaxDBm}
 	for _, c := range channelsOf(rows) {
 		f.Subjects = append(f.Subjects, in.about(c.TuneUp.Declared, c).Subjects...)
 	}

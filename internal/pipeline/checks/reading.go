@@ -91,6 +91,12 @@ var overridden = &Check{
 	Good: overTemplate("  tune_up { max_dbm = 0 }\n  mode \"1M\" { band_mhz = [2402, 2480] }"),
 }
 
+var unjudged = &Check{
+	Check: diagnostics.Check{
+		Code: syntax.CodeUnjudged, Severity: diagnostics.Warning, Summary: "Something that is written reaches no result.",
+	},
+}
+
 func missingGain(in *Input) []Finding {
 	rows := in.Select(func(r *assess.Row) bool { return r.NeedsGain })
 	for _, g := range in.Groups {

@@ -2,12 +2,15 @@ package lint
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/readers/firmware"
+	"github.com/rflint/rflint/internal/support/memo"
 	"github.com/rflint/rflint/schema"
 )
 
@@ -21,6 +24,43 @@ type search struct {
 	key    string
 	scale  float64
 }
+
+// ScanCache keeps what was read from firmware files from one run to the next.
+type ScanCache struct{}
+
+// firmwareRun is what the devices of a run share.
+type firmwareRun struct {
+	// globs and readings spare a search for each device that shares a link.
+	globs    memo.Map[*schema.Firmware, matches]
+	readings memo.Map[search, firmware.Reading]
+}
+
+// Sources lists every file that the device's results depend on, by name.
+func (d *Device) Sources() []*diagnostics.Source {
+	sources := append([]*diagnostics.Source{d.File.Source}, d.File.Includes...)
+	for _, link := range d.Firmware {
+		for _, reading := range link.Readings {
+			sources = append(sources, reading.Source)
+		}
+	}
+	slices.SortFunc(sources, func(a, b *diagnostics.Source) int { return strings.Compare(a.RepoPath, b.RepoPath) })
+	return slices.Compact(sources)
+}
+
+// firmwareUsedBy returns firmware files that a file's devices read, among them any of the targets.
+// It reports true if there may be more.
+func (r *run) firmwareUsedBy(file *schema.File, _ map[string]bool) (paths []string, unsure bool) {
+	for _, block := range file.Firmware {
+		matched, err := r.workspace.Glob(block.Span.Source, block.File)
+		paths, unsure = append(paths, matched...), unsure || err != nil
+	}
+	return paths, unsure
+}
+
+// firmwareLines returns the summary's lines on firmware settings.
+func (r *Result) firmwareLines() []string { return nil }
+
+func (l *linker) link(d *Device) { d.Firmware = l.linksOf(d.Channels) }
 
 // linker reads the firmware blocks of one HCL file.
 type linker struct {

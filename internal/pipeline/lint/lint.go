@@ -12,12 +12,8 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
-	"github.com/rflint/rflint/internal/pipeline/assess"
-	"github.com/rflint/rflint/internal/pipeline/checks"
-	"github.com/rflint/rflint/internal/readers/firmware"
 	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/internal/readers/workspace"
-	"github.com/rflint/rflint/internal/support/memo"
 	"github.com/rflint/rflint/schema"
 )
 
@@ -38,6 +34,8 @@ type Options struct {
 	Progress func(done, total int)
 	// Listings, if not nil, keeps each repository's list of .hcl files from one run to the next.
 	Listings map[string][]workspace.Found
+	// Scans, if not nil, keeps what was read from firmware files from one run to the next.
+	Scans *ScanCache
 }
 
 // Result is what a run found. Everything in it is in a fixed order.
@@ -55,32 +53,6 @@ type Result struct {
 	Unreadable []diagnostics.Diagnostic
 }
 
-// Device is a device with all that was found about it.
-type Device struct {
-	checks.Input
-	File *schema.File
-	// Errors holds its errors and those of its files, waived or not.
-	Errors []diagnostics.Diagnostic
-	// Warnings holds those of its warnings that are not waived.
-	Warnings []diagnostics.Diagnostic
-	// Waivers holds the ignore comments that covered its findings.
-	Waivers []*checks.Waiver
-
-	findings []checks.Finding
-}
-
-// Sources lists every file that the device's results depend on, by name.
-func (d *Device) Sources() []*diagnostics.Source {
-	sources := append([]*diagnostics.Source{d.File.Source}, d.File.Includes...)
-	for _, link := range d.Firmware {
-		for _, reading := range link.Readings {
-			sources = append(sources, reading.Source)
-		}
-	}
-	slices.SortFunc(sources, func(a, b *diagnostics.Source) int { return strings.Compare(a.RepoPath, b.RepoPath) })
-	return slices.Compact(sources)
-}
-
 // unit is one file that was found, and what became of it.
 type unit struct {
 	workspace.Found
@@ -95,9 +67,7 @@ type run struct {
 	Options
 	workspace *workspace.Workspace
 	loader    *schema.Loader
-	// globs and readings spare a search for each device that shares a link.
-	globs    memo.Map[*schema.Firmware, matches]
-	readings memo.Map[search, firmware.Reading]
+	firmwareRun
 }
 
 // Run lints. It fails only if it cannot start: what is wrong in the files is in the diagnostics.
@@ -178,25 +148,5 @@ func (r *run) load(u *unit) {
 		u.unreadable = &problem
 	case err == nil && u.IsRflint(u.source):
 		u.file = r.loader.Load(u.source)
-	}
-}
-
-func (r *run) evaluate(u *unit) {
-	if u.file == nil {
-		return
-	}
-	linker := r.newLinker()
-	for _, declared := range u.file.Devices {
-		device := *declared
-		if r.Rules != nil {
-			device.Rules = r.Rules
-		}
-		if r.MarginDB != nil {
-			device.MarginDB = *r.MarginDB
-		}
-		d := &Device{File: u.file, Input: checks.Input{Device: assess.Evaluate(&device)}}
-		d.Firmware = linker.linksOf(d.Channels)
-		d.findings = checks.Run(&d.Input)
-		u.devices = append(u.devices, d)
 	}
 }

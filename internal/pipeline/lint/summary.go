@@ -37,6 +37,7 @@ func (r *Result) Summary() []string {
 	lines := []string{fmt.Sprintf("Checked %s and %s: %s.",
 		decimal.Count(len(r.Devices), "device"), decimal.Count(channels, "channel"), strings.Join(totals, ", "))}
 
+	lines = append(lines, r.firmwareLines()...)
 	if device, row := r.leastHeadroom(); row != nil {
 		lines = append(lines, fmt.Sprintf("Least headroom: %s dB, %s %s (%s, %s).",
 			decimal.Fixed(*row.HeadroomDB, 2), device.Label, row.FullName(), row.Exposure.Label, row.Rules.Name()))

@@ -53,7 +53,7 @@ func (r *run) addUsers(units *[]*unit, walked []string) map[string]bool {
 		uses(u)
 	}
 	users := r.each(candidates, func(u *unit) {
-		if source, err := r.workspace.Load(u.Found); err == nil && (charset.Mentions(source.Text(), "include") || charset.Mentions(source.Text(), "firmware")) {
+		if source, err := r.workspace.Load(u.Found); err == nil && (charset.Mentions(source.Text(), "include") || charset.Mentions(source.Text(), "sources") || charset.Mentions(source.Text(), "firmware")) {
 			r.load(u)
 		}
 		if !uses(u) {
@@ -101,10 +101,8 @@ func (r *run) usedBy(u *unit, targets map[string]bool) []string {
 	}
 	// What a file with errors uses is not known for sure, so the name in its text has to do.
 	inDoubt := syntax.HasError(u.file.Diagnostics)
-	for _, block := range u.file.Firmware {
-		matched, err := r.workspace.Glob(block.Span.Source, block.File)
-		paths, inDoubt = append(paths, matched...), inDoubt || err != nil
-	}
+	read, unsure := r.firmwareUsedBy(u.file, targets)
+	paths, inDoubt = append(paths, read...), inDoubt || unsure
 	for target := range targets {
 		named := func(s *diagnostics.Source) bool { return charset.Mentions(s.Text(), filepath.Base(target)) }
 		if inDoubt && (named(u.source) || slices.ContainsFunc(u.file.Includes, named)) {

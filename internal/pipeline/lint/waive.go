@@ -89,8 +89,8 @@ func (u *unit) waive(waivers []*checks.Waiver) []diagnostics.Diagnostic {
 	}
 	for _, device := range u.devices {
 		device.Errors, device.Warnings, device.Waivers = slices.Clip(fileErrors), slices.Clip(fileWarnings), slices.Clip(fileWaivers)
-		for i := range device.findings {
-			f := &device.findings[i]
+		for i := range device.Findings {
+			f := &device.Findings[i]
 			covering := apply(f)
 			for _, w := range covering {
 				if !slices.Contains(device.Waivers, w) {
@@ -103,7 +103,7 @@ func (u *unit) waive(waivers []*checks.Waiver) []diagnostics.Diagnostic {
 				device.Warnings = append(device.Warnings, f.Diagnostic)
 			}
 		}
-		device.findings = nil
+		device.InForce = waivers
 	}
 	return out
 }

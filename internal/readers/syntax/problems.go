@@ -17,6 +17,7 @@ const (
 	CodeOverridden  = "overridden"
 	CodeSpelling    = "spelling"
 	CodeSuspectUnit = "suspect-unit"
+	CodeUnjudged    = "unjudged"
 )
 
 // Problem returns an error diagnostic.

@@ -61,7 +61,7 @@ func Write(w io.Writer, result *lint.Result, o Options) error {
 	var rest strings.Builder
 	if o.Table {
 		for _, d := range result.Devices {
-			rest.WriteString(tables(d))
+			rest.WriteString(tables(d) + settingsTable(d))
 		}
 	}
 	if o.Format != "compact" {
