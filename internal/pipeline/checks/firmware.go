@@ -20,6 +20,8 @@ var firmwareChecks = []*Check{firmwareDrift, firmwareUnreadable, firmwareDynamic
 type FirmwareInput struct {
 	// Firmware holds what was read for each firmware block that a channel uses.
 	Firmware []*Link
+	// Settings holds every setting that was found, by file and place, and then the defaults that count.
+	Settings []*Setting
 }
 
 // Link is a firmware block with what its files say.
