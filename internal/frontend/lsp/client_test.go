@@ -44,6 +44,7 @@ type (
 		Params struct {
 			URI         string
 			Diagnostics []diagnostic
+			Edit        struct{ Changes map[string][]textEdit }
 		}
 	}
 )
@@ -59,6 +60,9 @@ type client struct {
 	published map[string][]diagnostic
 	// asked holds the methods of the server's own requests.
 	asked []string
+	// offer is the answer to initialize, and sent the last edit that the server asked for.
+	offer string
+	sent  map[string][]textEdit
 }
 
 func connect(tb testing.TB, files fixture.Files) *client {
@@ -79,11 +83,23 @@ func connect(tb testing.TB, files fixture.Files) *client {
 	return c
 }
 
-// start begins a session with no root folder.
+// start begins a session with no root folder, as a capable editor.
 func start(tb testing.TB, files fixture.Files) *client {
 	tb.Helper()
+	return startWith(tb, files, `{
+		"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}},
+		"textDocument": {
+			"hover": {"contentFormat": ["markdown", "plaintext"]},
+			"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+			"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}
+		}
+	}`)
+}
+
+func startWith(tb testing.TB, files fixture.Files, capabilities string) *client {
+	tb.Helper()
 	c := connect(tb, files)
-	c.call("initialize", `{"rootUri": null, "capabilities": {"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}}}`)
+	c.offer = string(c.call("initialize", `{"rootUri": null, "capabilities": `+capabilities+`}`).Result)
 	c.notify("initialized", "{}")
 	return c
 }
@@ -116,7 +132,7 @@ func (c *client) response() message {
 		case "textDocument/publishDiagnostics":
 			c.published[m.Params.URI] = m.Params.Diagnostics
 		default:
-			c.asked = append(c.asked, m.Method)
+			c.asked, c.sent = append(c.asked, m.Method), m.Params.Edit.Changes
 			c.send(fmt.Sprintf(`{"jsonrpc": "2.0", "id": %d, "result": null}`, *m.ID))
 		}
 	}

@@ -56,8 +56,19 @@ func (v *view) completion(p *params) []completionItem {
 }
 
 func (c *completer) add(label string, kind int, text string) *completionItem {
+	if basic, isLater := basicKinds[kind]; isLater {
+		kind = c.client.Capabilities.TextDocument.Completion.CompletionItemKind.choose(kind, basic)
+	}
 	c.items = append(c.items, completionItem{Label: label, Kind: kind, TextEdit: textEdit{c.textRange(c.source.Span(c.typed, c.offset)), text}})
 	return &c.items[len(c.items)-1]
+}
+
+// basicKinds stand in for the kinds that the protocol's first version lacks.
+var basicKinds = map[int]int{completionEnumMember: completionValue, completionStruct: completionClass}
+
+func (c *completer) documentation(text string) *markup {
+	style := c.client.Capabilities.TextDocument.Completion.CompletionItem.DocumentationFormat.preferred()
+	return &markup{style, style.manual(text)}
 }
 
 // names offers the attributes that a block does not have yet, and its blocks.
@@ -74,13 +85,13 @@ func (c *completer) names(block *syntax.Item) {
 			continue
 		}
 		item := c.add(a.Name, completionProperty, a.Name)
-		if item.Detail, item.Documentation = a.Unit, (&markup{"markdown", a.Manual()}); alone {
+		if item.Detail, item.Documentation = a.Unit, c.documentation(a.Manual()); alone {
 			item.TextEdit.NewText += " = "
 		}
 	}
 	for _, b := range spec.Blocks {
 		item := c.add(b.Name, completionStruct, b.Name)
-		item.Documentation = &markup{"markdown", b.Doc}
+		item.Documentation = c.documentation(b.Doc)
 		if alone && c.client.Capabilities.TextDocument.Completion.CompletionItem.SnippetSupport {
 			if b.Label != "" {
 				item.TextEdit.NewText += fmt.Sprintf(` "${1:%s}"`, b.Label)

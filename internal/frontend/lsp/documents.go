@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/lint"
 	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/internal/readers/workspace"
@@ -18,11 +19,27 @@ import (
 type document struct {
 	path, text string
 	version    *int
+	// isCopy is set for a file as it is somewhere else, such as the old side of a git: comparison.
+	isCopy bool
+}
+
+// canBeJudged is false for a copy that uses other files. Those on disk are not the ones that it was written for.
+func (d *document) canBeJudged() bool {
+	if !d.isCopy {
+		return true
+	}
+	source, _ := diagnostics.NewSource(d.path, []byte(d.text)) // What is not text has an empty outline.
+	return !slices.ContainsFunc(syntax.NewOutline(source).Items, func(item *syntax.Item) bool {
+		return isInclude(item) || item.IsBlock && (language.Same(item.Name, "firmware") || language.Same(item.Name, "sources"))
+	})
 }
 
 func (s *server) didOpen(p *params) bool {
 	d := p.TextDocument
-	s.documents[d.URI] = &document{path: workspace.RealPath(s.pathOf(d.URI)), text: d.Text, version: d.Version}
+	s.documents[d.URI] = &document{
+		path: workspace.RealPath(s.pathOf(d.URI)), text: d.Text, version: d.Version,
+		isCopy: !strings.HasPrefix(d.URI, "file:") && !strings.HasPrefix(d.URI, "untitled:"),
+	}
 	clear(s.listings)
 	return true
 }
@@ -97,7 +114,7 @@ func (s *server) lint(changed string) {
 	s.result = nil
 	buffers := workspace.Overlay{}
 	for uri, d := range s.documents {
-		if buffers[d.path] == nil || uri == changed {
+		if (buffers[d.path] == nil || uri == changed) && d.canBeJudged() {
 			buffers[d.path] = []byte(d.text)
 		}
 	}

@@ -1,7 +1,11 @@
 package lsp
 
 import (
+	"context"
+	"encoding/json"
 	"time"
+
+	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/pipeline/checks"
@@ -40,13 +44,38 @@ func (v *view) codeActions(p *params) []codeAction {
 }
 
 func (v *view) action(d diagnostics.Diagnostic, fix diagnostics.Fix) codeAction {
-	action := codeAction{Title: fix.Title, Kind: "quickfix", Diagnostics: []diagnostic{v.diagnostic(d)}, IsPreferred: fix.Safe}
-	action.Edit.Changes = map[string][]textEdit{}
+	edit := workspaceEdit{Changes: map[string][]textEdit{}}
 	for _, e := range fix.Edits {
 		uri := v.uri(e.Span.Source)
-		action.Edit.Changes[uri] = append(action.Edit.Changes[uri], textEdit{v.textRange(e.Span), e.NewText})
+		edit.Changes[uri] = append(edit.Changes[uri], textEdit{v.textRange(e.Span), e.NewText})
 	}
-	return action
+	client := &v.client.Capabilities
+	if client.takesEdits() {
+		return codeAction{
+			Title: fix.Title, Kind: "quickfix", Diagnostics: []diagnostic{v.diagnostic(d)}, Edit: &edit,
+			IsPreferred: fix.Safe && client.TextDocument.CodeAction.IsPreferredSupport,
+		}
+	}
+	command := codeAction{Title: fix.Title, Command: applyCommand, Arguments: []workspaceEdit{edit}}
+	if !client.Workspace.ApplyEdit {
+		command.Edit = &edit // The server cannot send it later, and a script can read it here.
+	}
+	return command
+}
+
+// applyCommand has the server send its argument back as an edit.
+const applyCommand = "rflint.applyEdit"
+
+func (s *server) execute(ctx context.Context, raw json.RawMessage) (json.RawMessage, *jsonrpc2.Error) {
+	var p commandParams
+	if err := json.Unmarshal(raw, &p); err != nil || p.Command != applyCommand || len(p.Arguments) != 1 {
+		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeInvalidParams, Message: "the only command is " + applyCommand + ", with one edit"}
+	}
+	if !s.client.Capabilities.Workspace.ApplyEdit {
+		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeInvalidRequest, Message: "this editor takes no edits from a server; make the change by hand"}
+	}
+	s.ask(ctx, "workspace/applyEdit", encode(applyParams{p.Arguments[0]}))
+	return null, nil
 }
 
 // ignoring returns the edit that adds an ignore comment, if one could cover the diagnostic.

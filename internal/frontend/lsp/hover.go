@@ -10,7 +10,6 @@ import (
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/internal/text/decimal"
-	"github.com/rflint/rflint/internal/text/safetext"
 )
 
 func touches(s diagnostics.Span, offset int) bool { return s.Start <= offset && offset <= s.End }
@@ -22,21 +21,22 @@ func (v *view) hover(p *params) *hover {
 		return nil
 	}
 	var sections []string
+	style := v.client.Capabilities.TextDocument.Hover.ContentFormat.preferred()
 	at := item.Span
 	if item.IsBlock {
 		at.End = item.Inner.Start
 	}
 	if touches(item.NameSpan, offset) {
-		at, sections = item.NameSpan, []string{meaning(item)}
+		at, sections = item.NameSpan, []string{style.manual(meaning(item))}
 	}
 	if !touches(at, offset) {
 		at = v.source.Span(offset, offset)
 	}
-	sections = slices.DeleteFunc(append(sections, v.results(item)...), func(s string) bool { return s == "" })
+	sections = slices.DeleteFunc(append(sections, v.results(style, item)...), func(s string) bool { return s == "" })
 	if len(sections) == 0 {
 		return nil
 	}
-	return &hover{Contents: markup{"markdown", strings.Join(sections, "\n\n")}, Range: v.textRange(at)}
+	return &hover{Contents: markup{style, strings.Join(sections, "\n\n")}, Range: v.textRange(at)}
 }
 
 func meaning(item *syntax.Item) string {
@@ -77,7 +77,7 @@ func worst(rows []*assess.Row) *assess.Row {
 }
 
 // results describes, for each device, rule set and exposure, the worst channel that an item bears on.
-func (v *view) results(item *syntax.Item) []string {
+func (v *view) results(style format, item *syntax.Item) []string {
 	const mostSections = 16
 	within, hasResults := subject(item)
 	if !hasResults {
@@ -94,7 +94,7 @@ func (v *view) results(item *syntax.Item) []string {
 				}
 			}
 			if len(rows) > 0 {
-				sections = append(sections, describeRow(d.Label, worst(rows), len(rows)))
+				sections = append(sections, describeRow(style, d.Label, worst(rows), len(rows)))
 			}
 		}
 	}
@@ -104,7 +104,7 @@ func (v *view) results(item *syntax.Item) []string {
 	return sections
 }
 
-func describeRow(device string, r *assess.Row, among int) string {
+func describeRow(style format, device string, r *assess.Row, among int) string {
 	verdict, name := string(r.Verdict), fmt.Sprintf("%s %s (%s)", device, r.FullName(), r.Exposure.Label)
 	if f := assess.FiguresOf(&r.Result); r.Method != "" {
 		verdict += fmt.Sprintf(", %s dB of headroom, passes up to %s dBm", f.HeadroomDB, f.MaxTuneUpDBm)
@@ -119,7 +119,7 @@ func describeRow(device string, r *assess.Row, among int) string {
 	if r.Value != r.ValueUnrounded {
 		working += "; unrounded " + assess.FiguresOf(&r.Result).Unrounded
 	}
-	return fmt.Sprintf("**%s**: %s\n%s\n%s", r.Rules.Name(), verdict, safetext.MarkdownItem(name), safetext.MarkdownItem(working))
+	return style.section(r.Rules.Name(), verdict, name, working)
 }
 
 // inlayHints puts the power and the least headroom after each tune-up and frequency.

@@ -8,7 +8,6 @@ import (
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/readers/firmware"
 	"github.com/rflint/rflint/internal/readers/syntax"
-	"github.com/rflint/rflint/internal/text/safetext"
 )
 
 func isInclude(item *syntax.Item) bool {
@@ -112,21 +111,4 @@ func (v *view) settings(block diagnostics.Span) []diagnostics.Span {
 		return files
 	}
 	return settings
-}
-
-func (v *view) symbols(*params) []symbol { return v.symbolsIn(v.outline.Root) }
-
-func (v *view) symbolsIn(block *syntax.Item) []symbol {
-	symbols := []symbol{}
-	for _, item := range block.Children {
-		if !item.IsBlock && block.Spec() != language.Locals {
-			continue
-		}
-		s := symbol{Name: item.Name, Kind: symbolVariable, Range: v.textRange(item.Span), SelectionRange: v.textRange(item.NameSpan)}
-		if item.IsBlock {
-			s.Name, s.Kind, s.Children = strings.TrimSpace(item.Name+" "+safetext.Controls(item.Label)), symbolStruct, v.symbolsIn(item)
-		}
-		symbols = append(symbols, s)
-	}
-	return symbols
 }

@@ -20,7 +20,7 @@ type (
 		NewText string    `json:"newText"`
 	}
 	markup struct {
-		Kind  string `json:"kind"`
+		Kind  format `json:"kind"`
 		Value string `json:"value"`
 	}
 	resource struct {
@@ -29,39 +29,10 @@ type (
 )
 
 type initializeParams struct {
-	RootURI          string     `json:"rootUri"`
-	WorkspaceFolders []resource `json:"workspaceFolders"`
-	Capabilities     struct {
-		Workspace struct {
-			DidChangeWatchedFiles struct {
-				DynamicRegistration bool `json:"dynamicRegistration"`
-			} `json:"didChangeWatchedFiles"`
-			InlayHint struct {
-				RefreshSupport bool `json:"refreshSupport"`
-			} `json:"inlayHint"`
-		} `json:"workspace"`
-		TextDocument struct {
-			Completion struct {
-				CompletionItem struct {
-					SnippetSupport bool `json:"snippetSupport"`
-				} `json:"completionItem"`
-			} `json:"completion"`
-		} `json:"textDocument"`
-	} `json:"capabilities"`
+	RootURI          string       `json:"rootUri"`
+	WorkspaceFolders []resource   `json:"workspaceFolders"`
+	Capabilities     capabilities `json:"capabilities"`
 }
-
-// serverCapabilities asks for the whole text at each change.
-const serverCapabilities = `{
-	"positionEncoding": "utf-16",
-	"textDocumentSync": {"openClose": true, "change": 1, "save": {}},
-	"hoverProvider": true,
-	"inlayHintProvider": true,
-	"completionProvider": {"triggerCharacters": [".", "\""]},
-	"codeActionProvider": {"codeActionKinds": ["quickfix"]},
-	"definitionProvider": true,
-	"documentSymbolProvider": true,
-	"documentFormattingProvider": true
-}`
 
 // watchEverything is needed because a firmware file can have any name.
 const watchEverything = `{"registrations": [{
@@ -119,14 +90,31 @@ type (
 		InsertTextFormat int      `json:"insertTextFormat,omitempty"`
 		TextEdit         textEdit `json:"textEdit"`
 	}
+	workspaceEdit struct {
+		Changes map[string][]textEdit `json:"changes"`
+	}
+	// codeAction is also a command, if it has Command and Arguments.
 	codeAction struct {
-		Title       string       `json:"title"`
-		Kind        string       `json:"kind"`
-		Diagnostics []diagnostic `json:"diagnostics"`
-		IsPreferred bool         `json:"isPreferred,omitempty"`
-		Edit        struct {
-			Changes map[string][]textEdit `json:"changes"`
-		} `json:"edit"`
+		Title       string          `json:"title"`
+		Kind        string          `json:"kind,omitempty"`
+		Diagnostics []diagnostic    `json:"diagnostics,omitempty"`
+		IsPreferred bool            `json:"isPreferred,omitempty"`
+		Edit        *workspaceEdit  `json:"edit,omitempty"`
+		Command     string          `json:"command,omitempty"`
+		Arguments   []workspaceEdit `json:"arguments,omitempty"`
+	}
+	commandParams struct {
+		Command   string          `json:"command"`
+		Arguments []workspaceEdit `json:"arguments"`
+	}
+	applyParams struct {
+		Edit workspaceEdit `json:"edit"`
+	}
+	flatSymbol struct {
+		Name      string   `json:"name"`
+		Kind      int      `json:"kind"`
+		Location  location `json:"location"`
+		Container string   `json:"containerName,omitempty"`
 	}
 	symbol struct {
 		Name           string    `json:"name"`
@@ -140,11 +128,14 @@ type (
 const (
 	completionFunction   = 3
 	completionVariable   = 6
+	completionClass      = 7
 	completionProperty   = 10
+	completionValue      = 12
 	completionEnumMember = 20
 	completionStruct     = 22
 	snippetFormat        = 2
 
+	symbolClass    = 5
 	symbolVariable = 13
 	symbolStruct   = 23
 

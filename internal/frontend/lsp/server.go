@@ -117,6 +117,8 @@ func (s *server) dispatch(ctx context.Context, request *jsonrpc2.Request) (resul
 			s.ask(ctx, "client/registerCapability", json.RawMessage(watchEverything))
 		}
 		return null, nil
+	case method == "workspace/executeCommand":
+		return s.execute(ctx, raw)
 	}
 	notify, answer := notifications[request.Method], requests[request.Method]
 	if notify == nil && answer == nil {
@@ -164,18 +166,20 @@ var requests = map[string]func(*view, *params) json.RawMessage{
 	"textDocument/completion":     encoded((*view).completion),
 	"textDocument/codeAction":     encoded((*view).codeActions),
 	"textDocument/definition":     encoded((*view).definition),
-	"textDocument/documentSymbol": encoded((*view).symbols),
+	"textDocument/documentSymbol": (*view).symbols,
 	"textDocument/formatting":     encoded((*view).formatting),
 }
 
 func encoded[T any](answer func(*view, *params) T) func(*view, *params) json.RawMessage {
-	return func(v *view, p *params) json.RawMessage {
-		result, err := json.Marshal(answer(v, p))
-		if err != nil {
-			panic(err) // The protocol's types hold only text and whole numbers.
-		}
-		return result
+	return func(v *view, p *params) json.RawMessage { return encode(answer(v, p)) }
+}
+
+func encode[T any](value T) json.RawMessage {
+	result, err := json.Marshal(value)
+	if err != nil {
+		panic(err) // The protocol's types hold only text and whole numbers.
 	}
+	return result
 }
 
 func (s *server) initialize(raw json.RawMessage) (json.RawMessage, *jsonrpc2.Error) {
@@ -191,5 +195,5 @@ func (s *server) initialize(raw json.RawMessage) (json.RawMessage, *jsonrpc2.Err
 		s.dir = s.folders[0]
 	}
 	s.phase = running
-	return fmt.Appendf(nil, `{"capabilities": %s, "serverInfo": {"name": "rflint", "version": %q}}`, serverCapabilities, s.version), nil
+	return fmt.Appendf(nil, `{"capabilities": %s, "serverInfo": {"name": "rflint", "version": %q}}`, s.client.Capabilities.offer(), s.version), nil
 }
