@@ -29,7 +29,10 @@ func (rs *RuleSet) criticalMHz(p point, upToMHz float64) []float64 {
 	measures := []func(float64) float64{
 		func(mhz float64) float64 { return lowestRatio(p.at(mhz), rs.exemptions) },
 		func(mhz float64) float64 { return lowestRatio(p.at(mhz), everyMethod) },
-		func(mhz float64) float64 { return rs.shareAt(p.at(mhz)).value },
+		func(mhz float64) float64 {
+			s, _ := rs.shareAt(p.at(mhz))
+			return s.part
+		},
 	}
 	// The cuts come first, so that a round figure is reported when its neighbour is no worse.
 	frequencies := slices.Clone(cuts)

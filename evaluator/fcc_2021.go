@@ -1,8 +1,8 @@
 package evaluator
 
 import (
+	"cmp"
 	"math"
-	"slices"
 )
 
 // 47 CFR 1.1307(b)(3) and FCC KDB 447498 D04.
@@ -30,21 +30,21 @@ const (
 
 // fccERPThresholds is Table 1 of 1.1307(b)(3)(i)(C): the ERP in W at a separation of 1 m.
 var fccERPThresholds = []row{
-	{0.3, 1.34, flat(1920)},
-	{1.34, 30, func(f float64) float64 { return 3450 / (f * f) }},
-	{30, 300, flat(3.83)},
-	{300, 1500, func(f float64) float64 { return 0.0128 * f }},
-	{1500, 100_000, flat(19.2)},
+	{0.3, 1.34, flat(1920), ""},
+	{1.34, 30, func(f float64) float64 { return 3450 / (f * f) }, "3450 / f^2"},
+	{30, 300, flat(3.83), ""},
+	{300, 1500, func(f float64) float64 { return 0.0128 * f }, "0.0128 × f"},
+	{1500, 100_000, flat(19.2), ""},
 }
 
 var fcc2021 = &RuleSet{
-	name: "fcc-2021", title: fcc2021Title + " and FCC KDB 447498 D04",
+	name: "fcc-2021", title: fcc2021Title + " and FCC KDB 447498 D04", regulator: fcc,
 	exemptions:  []*method{fccBlanket, fccSARBased, fccMPEBased},
 	calculation: fccMPE,
 	tested:      fccTested,
 	uncovered:   func(point) string { return "the exemptions run from 100 kHz to 100 GHz" },
 	edgesMHz: func(p point) []float64 {
-		return slices.Concat(fccEdgesMHz(p), edgesOf(fccERPThresholds), []float64{fccBlanketLowestMHz, fccPthHighestMHz, farFieldFromMHz(p)})
+		return fccEdgesMHz(p, append(edgesOf(fccERPThresholds), fccBlanketLowestMHz, fccPthHighestMHz, farFieldFromMHz(p))...)
 	},
 	together: togetherRule{
 		clause: fcc2021Title + "(ii)", lowPower: fccBlanketTogether,
@@ -53,22 +53,25 @@ var fcc2021 = &RuleSet{
 			"general-population limit, the 1 mW test aside, and the sum may not pass 1.",
 		share: func(p point, _ judgement) share {
 			p.occupational = false
-			return lowestShare(p, fccSARBased, fccMPEBased, fccMPE, fccTested)
+			s := lowestShare(p, fccSARBased, fccMPEBased, fccMPE, fccTested)
+			s.general = true
+			return s
 		},
 	},
 }
 
 var fccBlanket = &method{
-	id: "fcc-1mw", unit: unitMW, clause: fcc2021Title + "(i)(A), 1 mW exemption",
+	id: "fcc-1mw", title: "1 mW exemption", unit: unitMW, clause: fcc2021Title + "(i)(A), 1 mW exemption",
 	summary: "A source of at most 1 mW, averaged over time, is exempt at any separation.",
 	measure: func(p point) (reading, bool) {
 		return compare(p.powerMW, fccBlanketMW), p.between(fccBlanketLowestMHz, fccBlanketHighestMHz)
 	},
 	working: thresholdWorking("P"),
+	terms:   func(p point, t *Terms) { t.PowerMW = p.powerMW },
 }
 
 var fccSARBased = &method{
-	id: "fcc-sar-based", unit: unitMW, clause: fcc2021Title + "(i)(B), SAR-based exemption",
+	id: "fcc-sar-based", title: "SAR-based exemption", unit: unitMW, clause: fcc2021Title + "(i)(B), SAR-based exemption",
 	summary: "From 300 MHz to 6 GHz and up to 400 mm, the greater of the conducted power and the ERP may reach " +
 		"Pth = ERP20 × (d / 200 mm)^x, which stays at ERP20 beyond 200 mm. ERP20 is 2040 f mW below 1.5 GHz and " +
 		"3060 mW above, x = −log10(60 / (ERP20 √f)), and f is in GHz. A separation under 5 mm counts as 5 mm. " +
@@ -77,43 +80,59 @@ var fccSARBased = &method{
 		if p.implant || p.mm > fccPthFarthestMM || !p.between(fccPthLowestMHz, fccPthHighestMHz) {
 			return reading{}, false
 		}
-		erp20 := fccERP20MWPerGHz * min(p.mhz, fccPthKneeMHz) / 1000
-		x := -math.Log10(60 / (erp20 * math.Sqrt(p.ghz())))
-		mm := min(max(p.mm, fccPthFloorMM), fccPthFlatFromMM)
+		erp20, mm, x := fccPthTerms(p)
 		r := compare(max(p.powerMW, p.erpMW()), erp20*math.Pow(mm/fccPthFlatFromMM, x))
 		if p.extremity {
 			r.limit *= fccPthExtremityFactor
-			r.provisional = true
+			r.unchecked = d04Extremity
 		}
 		return r, true
 	},
 	working: thresholdWorking("max(P, ERP)"),
+	terms: func(p point, t *Terms) {
+		erp20, mm, x := fccPthTerms(p)
+		t.PowerMW, t.ERPMW, t.DistanceMM = p.powerMW, p.erpMW(), mm
+		t.LimitWorking = expression("%s × (%s / %s)^%s", erp20, mm, fccPthFlatFromMM, x)
+		if p.extremity {
+			t.LimitWorking = times(fccPthExtremityFactor, t.LimitWorking)
+		}
+	},
+}
+
+func fccPthTerms(p point) (erp20MW, mm, x float64) {
+	erp20MW = fccERP20MWPerGHz * min(p.mhz, fccPthKneeMHz) / 1000
+	return erp20MW, min(max(p.mm, fccPthFloorMM), fccPthFlatFromMM), -math.Log10(60 / (erp20MW * math.Sqrt(p.ghz())))
 }
 
 var fccMPEBased = &method{
-	id: "fcc-mpe-based", unit: unitMW, clause: fcc2021Title + "(i)(C), MPE-based exemption",
+	id: "fcc-mpe-based", title: "MPE-based exemption", unit: unitMW, clause: fcc2021Title + "(i)(C), MPE-based exemption",
 	summary: "At a separation of at least λ/2π, the ERP may reach a threshold that depends on the frequency and " +
 		"grows with the square of the separation.",
 	measure: func(p point) (reading, bool) {
 		if p.implant || p.mhz < farFieldFromMHz(p) {
 			return reading{}, false
 		}
-		wattsAtOneMetre, found := lookUp(fccERPThresholds, p.mhz)
+		wattsAtOneMetre, _, found := lookUp(fccERPThresholds, p.mhz)
 		return compare(p.erpMW(), wattsAtOneMetre*p.mm*p.mm/1000), found
 	},
 	working: thresholdWorking("ERP"),
+	terms: func(p point, t *Terms) {
+		watts, formula, _ := lookUp(fccERPThresholds, p.mhz)
+		t.ERPMW, t.DistanceMM = p.erpMW(), p.mm
+		t.LimitWorking = times(1000, cmp.Or(fillIn(formula, p), expression("%s", watts))) + expression(" × %s^2", p.mm/1000)
+	},
 }
 
 // farFieldFromMHz is the frequency at which the separation equals λ/2π.
 func farFieldFromMHz(p point) float64 { return lightMMTimesMHz / (2 * math.Pi * p.mm) }
 
-func fccBlanketTogether(powersMW []float64, antennaSpacingMM float64) (float64, bool) {
+func fccBlanketTogether(powersMW []float64, antennaSpacingMM float64) (mw float64, isHighest, exempt bool) {
 	var sum, highest float64
 	for _, mw := range powersMW {
 		sum, highest = sum+mw, max(highest, mw)
 	}
 	if !atMost(fccBlanketMW, sum) {
-		return sum, true
+		return sum, false, true
 	}
-	return highest, atMost(highest, fccBlanketMW) && antennaSpacingMM >= fccBlanketSpacingMM
+	return highest, true, atMost(highest, fccBlanketMW) && antennaSpacingMM >= fccBlanketSpacingMM
 }

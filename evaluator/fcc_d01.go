@@ -34,25 +34,25 @@ const (
 )
 
 var fccD01 = &RuleSet{
-	name: "fcc-d01", title: d01Title,
+	name: "fcc-d01", title: d01Title, regulator: fcc,
 	exemptions:  []*method{d01A, d01B, d01C},
 	calculation: fccMPE,
 	tested:      fccTested,
 	uncovered:   d01Uncovered,
 	edgesMHz: func(p point) []float64 {
-		return append(fccEdgesMHz(p), d01LowestMHz, d01StepAMHz, d01KneeMHz, d01HighestMHz)
+		return fccEdgesMHz(p, d01LowestMHz, d01StepAMHz, d01KneeMHz, d01HighestMHz)
 	},
 	together: togetherRule{
-		clause: d01Title + ", 4.3.2", provisional: true, share: d01Share,
+		clause: d01Title + ", 4.3.2", share: d01Share,
 		summary: "Each radio adds its worst channel's estimated or tested SAR over the SAR limit, " +
 			"or its power density over the MPE limit. The sum may not pass 1.",
 	},
 }
 
 var d01A = &method{
-	id: "d01-a", clause: d01Title + ", 4.3.1 a)", detail: d01Mass,
+	id: "d01-a", title: "SAR test exclusion, step a", clause: d01Title + ", 4.3.1 a)", detail: d01Mass,
 	summary: "From 100 MHz to 6 GHz and up to 50 mm, the power in mW is divided by the separation in mm and " +
-		"multiplied by the square root of the frequency in GHz. Power and separation are first rounded to whole " +
+		"multiplied by the square root of the frequency in GHz (MHz / 1000). Power and separation are first rounded to whole " +
 		"numbers, and a separation under 5 mm counts as 5 mm. The result, rounded to one decimal, may not pass " +
 		"3.0 for 1-g SAR (head and body) or 7.5 for 10-g SAR (extremities).",
 	measure: func(p point) (reading, bool) {
@@ -72,10 +72,13 @@ var d01A = &method{
 		return fmt.Sprintf("%.0f mW / %.0f mm × √%s = %.1f, limit %.1f",
 			roundHalfUp(p.powerMW), d01MM(p), decimal.Significant(p.ghz(), 7), r.value, r.limit)
 	},
+	terms: func(p point, t *Terms) {
+		t.PowerMW, t.RoundedMW, t.DistanceMM = p.powerMW, roundHalfUp(p.powerMW), d01MM(p)
+	},
 }
 
 var d01B = &method{
-	id: "d01-b", unit: unitMW, clause: d01Title + ", 4.3.1 b)", detail: d01Mass,
+	id: "d01-b", title: "SAR test exclusion, step b", unit: unitMW, clause: d01Title + ", 4.3.1 b)", detail: d01Mass,
 	summary: "From 100 MHz to 6 GHz and beyond 50 mm, the power may reach step a's threshold at 50 mm plus, for each " +
 		"further mm, f/150 mW up to 1500 MHz (f in MHz) or 10 mW above that.",
 	measure: func(p point) (reading, bool) {
@@ -85,10 +88,13 @@ var d01B = &method{
 		return compare(p.powerMW, d01StepBMW(p)), true
 	},
 	working: thresholdWorking("P"),
+	terms: func(p point, t *Terms) {
+		t.PowerMW, t.DistanceMM, t.LimitWorking = p.powerMW, d01MM(p), d01StepBWorking(p)
+	},
 }
 
 var d01C = &method{
-	id: "d01-c", unit: unitMW, clause: d01Title + ", 4.3.1 c)", detail: d01Mass,
+	id: "d01-c", title: "SAR test exclusion, step c", unit: unitMW, clause: d01Title + ", 4.3.1 c)", detail: d01Mass,
 	summary: "Below 100 MHz, the power may reach step b's threshold at 100 MHz times 1 + log10(100 / f), f in MHz. " +
 		"Up to 50 mm, half of the 50 mm figure applies.",
 	measure: func(p point) (reading, bool) {
@@ -102,6 +108,14 @@ var d01C = &method{
 		return compare(p.powerMW, k*d01P50MW(p.at(d01StepAMHz))/2), true
 	},
 	working: thresholdWorking("P"),
+	terms: func(p point, t *Terms) {
+		threshold := d01P50Working(p.at(d01StepAMHz)) + " / 2"
+		if d01MM(p) > d01StepAMM {
+			threshold = "(" + d01StepBWorking(p.at(d01StepAMHz)) + ")"
+		}
+		t.PowerMW, t.DistanceMM = p.powerMW, d01MM(p)
+		t.LimitWorking = expression("(1 + log10(%s / %s)) × ", d01StepAMHz, p.mhz) + threshold
+	},
 }
 
 func d01Portable(p point) bool { return p.mm < mobileFromMM && !p.implant }
@@ -121,18 +135,42 @@ func d01StepBMW(p point) float64 {
 	return d01P50MW(p) + (d01MM(p)-d01StepAMM)*min(p.mhz, d01KneeMHz)/d01MHzPerSlope
 }
 
+func d01P50Working(p point) string {
+	return expression("%s × %s / √%s", d01StepAMM, d01N(p), p.ghz())
+}
+
+func d01StepBWorking(p point) string {
+	return d01P50Working(p) + expression(" + (%s − %s) × %s / %s", d01MM(p), d01StepAMM, min(p.mhz, d01KneeMHz), d01MHzPerSlope)
+}
+
 func d01Share(p point, j judgement) share {
 	if j.verdict != Exempt {
 		return shareOf(j.reading, 1)
 	}
-	divisor, sar := d01BodyDivisor, d01BodyEstimateWPerKg
+	s := share{reading: j.reading, weight: 1, estimateWPerKg: d01BodyEstimateWPerKg}
+	switch {
+	case j.method == d01A:
+		s.estimateWPerKg = j.unrounded / d01Divisor(p)
+	case p.extremity:
+		s.estimateWPerKg = d01ExtremityEstimateWPerKg
+	}
+	s.part, s.sumUnchecked = s.estimateWPerKg/fccSAR.at(p).wPerKg, d01Estimate
+	return notBelowTest(s, p, fccTested)
+}
+
+func d01Divisor(p point) float64 {
 	if p.extremity {
-		divisor, sar = d01ExtremityDivisor, d01ExtremityEstimateWPerKg
+		return d01ExtremityDivisor
 	}
-	if j.method == d01A {
-		sar = j.unrounded / divisor
+	return d01BodyDivisor
+}
+
+// d01EstimateWorking is empty for the steps whose estimate is a constant.
+func d01EstimateWorking(p point, m *method) string {
+	if m != d01A {
+		return ""
 	}
-	return notBelowTest(share{method: j.method, value: sar / fccSAR.at(p).wPerKg}, p, fccTested)
+	return expression("%s / %s × √%s / %s", p.powerMW, max(d01FloorMM, p.mm), p.ghz(), d01Divisor(p))
 }
 
 func d01Uncovered(p point) string {

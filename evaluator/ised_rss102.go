@@ -2,9 +2,10 @@ package evaluator
 
 import "math"
 
-// ISED RSS-102 Issue 6. Every figure here is provisional.
+// ISED RSS-102.
 const (
-	isedTitle = "ISED RSS-102 Issue 6"
+	isedTitle5 = "ISED RSS-102 Issue 5"
+	isedTitle6 = "ISED RSS-102 Issue 6"
 
 	isedLowestMHz      = 10
 	isedSARHighestMHz  = 6000
@@ -12,146 +13,179 @@ const (
 	isedEIRPHighestMHz = 300_000
 	isedPortableMM     = 200
 
-	isedExtremityFactor = 2.5
-	isedImplantMW       = 1
-	isedIPDMW           = 1
-
-	isedSARWeight = 0.25
+	isedIPDMW     = 1
 	isedIPDWeight = 0.1
-
-	isedColumnMM = 5
 )
 
-// isedSARTable holds the SAR exemption limits in mW, at 5, 10, ... 50 mm.
-var isedSARTable = []struct {
-	mhz float64
-	mw  [10]float64
-}{
-	{300, [...]float64{45, 116, 139, 163, 189, 216, 246, 280, 319, 362}},
-	{450, [...]float64{32, 71, 87, 104, 124, 147, 175, 208, 248, 296}},
-	{835, [...]float64{21, 32, 41, 54, 72, 96, 129, 172, 228, 298}},
-	{1900, [...]float64{6, 10, 18, 33, 57, 92, 138, 194, 257, 323}},
-	{2450, [...]float64{3, 7, 16, 32, 56, 89, 128, 170, 209, 245}},
-	{3500, [...]float64{2, 6, 15, 29, 50, 72, 94, 114, 134, 158}},
-	{5800, [...]float64{1, 5, 13, 23, 32, 41, 54, 74, 102, 128}},
-}
+// These are provisional.
+const (
+	isedExtremityFactor = 2.5
+	isedImplantMW       = 1
+	isedSARWeight       = 0.25
+)
 
 // isedEIRPTable holds the EIRP exemption limits in W. Each edge belongs to the higher row.
 var isedEIRPTable = []row{
-	{isedLowestMHz, 20, flat(1)},
-	{20, 48, func(f float64) float64 { return 4.49 / math.Sqrt(f) }},
-	{48, 300, flat(0.6)},
-	{300, 6000, func(f float64) float64 { return 0.0131 * math.Pow(f, 0.6834) }},
-	{6000, isedEIRPHighestMHz, flat(5)},
+	{isedLowestMHz, 20, flat(1), ""},
+	{20, 48, func(f float64) float64 { return 4.49 / math.Sqrt(f) }, "4.49 / √f"},
+	{48, 300, flat(0.6), ""},
+	{300, 6000, func(f float64) float64 { return 0.0131 * math.Pow(f, 0.6834) }, "0.0131 × f^0.6834"},
+	{6000, isedEIRPHighestMHz, flat(5), ""},
 }
 
-var isedTested = sarTestMethod(isedTitle, sarLimit{wPerKg: 1.6})
+var ised = &regulator{name: "ISED", near: isedNear, note: func(p point) string {
+	if p.mm != isedPortableMM || p.implant {
+		return ""
+	}
+	return "RSS-102 counts exactly 200 mm as near the body, though the FCC and some labs count it as far. " +
+		"Its limits for a distant radio start beyond 200 mm."
+}}
 
-var isedRSS102 = &RuleSet{
-	name: "ised-rss102-6", title: isedTitle, provisional: true,
-	exemptions: []*method{isedSAR, isedIPD, isedEIRP},
-	tested:     isedTested,
-	uncovered:  isedUncovered,
-	edgesMHz: func(point) []float64 {
-		edges := append(edgesOf(isedEIRPTable), isedIPDHighestMHz)
-		for _, r := range isedSARTable {
-			edges = append(edges, r.mhz)
-		}
-		return edges
-	},
-	together: togetherRule{
-		clause: isedTitle + ", simultaneous transmission", share: isedShare,
-		summary: "Each radio adds its worst channel's ratio to the limit, weighted by 0.25 under the SAR exemption " +
-			"and by 0.1 under the power density exemption. The sum may not pass 1.",
-	},
-}
+var isedIssue6 = isedRules(
+	RuleSet{name: "ised-rss102-6", title: isedTitle6, provisional: true},
+	isedSARMethod(isedTitle6, &isedTable6, isedIssue6Table), isedIPD,
+)
 
-var isedSAR = &method{
-	id: "ised-sar", unit: unitMW, clause: isedTitle + ", SAR exemption",
-	summary: "Up to 6 GHz and 200 mm, the greater of the conducted power and the EIRP may reach a tabulated limit, " +
-		"interpolated in frequency. Extremities get 2.5 times the limit, occupational use 5 times, and implants 1 mW.",
-	measure: func(p point) (reading, bool) {
-		if !isedNear(p) || !p.between(isedLowestMHz, isedSARHighestMHz) {
-			return reading{}, false
-		}
-		limit := isedTableMW(p)
+var isedIssue5 = isedRules(
+	RuleSet{
+		name: "ised-rss102-5", title: isedTitle5,
+		superseded: "New filings need RSS-102 Issue 6, which replaced Issue 5 on 2024-12-15.",
+	},
+	isedSARMethod(isedTitle5, &isedTable5, 0), nil,
+)
+
+// isedRules completes an issue from its two methods for a radio near the body. The second may be nil.
+func isedRules(rs RuleSet, sar, ipd *method) *RuleSet {
+	tested := sarTestMethod(rs.title, sarLimit{wPerKg: 1.6, uncheckedOccupational: isedMultipliers, uncheckedExtremity: isedMultipliers})
+	rs.regulator, rs.exemptions, rs.tested = ised, []*method{sar, ipd, isedEIRPMethod(rs.title)}, tested
+	nearEnd, weights := "within 200 mm, the exemptions end at 6 GHz", "0.25 under the SAR exemption"
+	if ipd != nil {
+		nearEnd, weights = "within 200 mm, the exemptions end at 30 GHz", "0.25 under the SAR exemption and by 0.1 under the power density exemption"
+	}
+	rs.uncovered = func(p point) string {
 		switch {
-		case p.implant:
-			limit = isedImplantMW
-		case p.occupational:
-			limit *= occupationalFactor
-		case p.extremity:
-			limit *= isedExtremityFactor
+		case p.mhz < isedLowestMHz:
+			return "below 10 MHz, nerve stimulation has to be assessed"
+		case isedNear(p):
+			return nearEnd
 		}
-		return compare(max(p.powerMW, p.eirpMW), limit), true
-	},
-	working: thresholdWorking("max(P, EIRP)"),
+		return "the exemptions end at 300 GHz"
+	}
+	rs.edgesMHz = isedEdgesMHz
+	rs.together = togetherRule{
+		clause:  rs.title + ", simultaneous transmission",
+		summary: "Each radio adds its worst channel's ratio to the limit, weighted by " + weights + ". The sum may not pass 1.",
+		share: func(p point, j judgement) share {
+			switch j.method {
+			case sar:
+				s := shareOf(j.reading, isedSARWeight)
+				s.sumUnchecked = isedWeight
+				return notBelowTest(s, p, tested)
+			case ipd:
+				return shareOf(j.reading, isedIPDWeight)
+			}
+			return shareOf(j.reading, 1)
+		},
+	}
+	return &rs
+}
+
+// isedEdgesMHz serves both issues, whose tables have the same rows.
+func isedEdgesMHz(point) []float64 {
+	edges := append(edgesOf(isedEIRPTable), isedIPDHighestMHz)
+	for i := range isedTable6 {
+		edges = append(edges, isedTable6[i].mhz)
+	}
+	return edges
+}
+
+func isedSARMethod(title string, table *isedTable, uncheckedTable unchecked) *method {
+	return &method{
+		id: "ised-sar", title: "SAR exemption", unit: unitMW, clause: title + ", SAR exemption",
+		summary: "Up to 6 GHz and 200 mm, the greater of the conducted power and the EIRP may reach a tabulated limit, " +
+			"interpolated in frequency. Extremities get 2.5 times the limit, occupational use 5 times, and implants 1 mW.",
+		measure: func(p point) (reading, bool) {
+			if !isedNear(p) || !p.between(isedLowestMHz, isedSARHighestMHz) {
+				return reading{}, false
+			}
+			r := compare(max(p.powerMW, p.eirpMW), isedImplantMW)
+			if p.implant || isedFactor(p) != 1 {
+				r.unchecked = isedMultipliers
+			}
+			if !p.implant {
+				mw, isCell := table.read(p)
+				r.limit, r.unchecked = mw*isedFactor(p), r.unchecked|uncheckedTable
+				if !isCell {
+					r.unchecked |= isedInterpolation
+				}
+			}
+			return r, true
+		},
+		working: thresholdWorking("max(P, EIRP)"),
+		terms: func(p point, t *Terms) {
+			if t.PowerMW, t.EIRPMW = p.powerMW, p.eirpMW; p.implant {
+				return
+			}
+			at := table.place(p)
+			t.DistanceMM = isedColumnMM * (float64(at.nearer+1) + at.across)
+			if _, isCell := table.read(p); isedFactor(p) != 1 {
+				t.LimitWorking = times(isedFactor(p), bracketed(table.working(p)))
+			} else if !isCell {
+				t.LimitWorking = table.working(p)
+			}
+		},
+	}
+}
+
+func isedFactor(p point) float64 {
+	switch {
+	case p.occupational:
+		return occupationalFactor
+	case p.extremity:
+		return isedExtremityFactor
+	}
+	return 1
 }
 
 var isedIPD = &method{
-	id: "ised-ipd", unit: unitMW, clause: isedTitle + ", incident power density exemption",
+	id: "ised-ipd", title: "Incident power density exemption", unit: unitMW, clause: isedTitle6 + ", incident power density exemption",
 	summary: "Above 6 GHz, up to 30 GHz and 200 mm, the greater of the conducted power and the EIRP may reach 1 mW.",
 	measure: func(p point) (reading, bool) {
 		return compare(max(p.powerMW, p.eirpMW), isedIPDMW),
 			isedNear(p) && p.mhz > isedSARHighestMHz && p.mhz <= isedIPDHighestMHz
 	},
 	working: thresholdWorking("max(P, EIRP)"),
+	terms:   func(p point, t *Terms) { t.PowerMW, t.EIRPMW = p.powerMW, p.eirpMW },
 }
 
-var isedEIRP = &method{
-	id: "ised-eirp", unit: unitMW, clause: isedTitle + ", field reference level exemption",
-	summary: "Beyond 200 mm, the EIRP may reach a limit that depends on the frequency alone.",
-	measure: func(p point) (reading, bool) {
-		var watts float64
-		for _, r := range isedEIRPTable {
-			if p.between(r.lowMHz, r.highMHz) {
-				watts = r.limit(p.mhz)
+func isedEIRPMethod(title string) *method {
+	return &method{
+		id: "ised-eirp", title: "Field reference level exemption", unit: unitMW, clause: title + ", field reference level exemption",
+		summary: "Beyond 200 mm, the EIRP may reach a limit that depends on the frequency alone.",
+		measure: func(p point) (reading, bool) {
+			if isedNear(p) || !p.between(isedLowestMHz, isedEIRPHighestMHz) {
+				return reading{}, false
 			}
-		}
-		return compare(p.eirpMW, 1000*watts), watts > 0 && !isedNear(p)
-	},
-	working: thresholdWorking("EIRP"),
+			return compare(p.eirpMW, 1000*isedEIRPRow(p).limit(p.mhz)), true
+		},
+		working: thresholdWorking("EIRP"),
+		terms: func(p point, t *Terms) {
+			t.EIRPMW = p.eirpMW
+			if formula := isedEIRPRow(p).formula; formula != "" {
+				t.LimitWorking = times(1000, fillIn(formula, p))
+			}
+		},
+	}
+}
+
+// isedEIRPRow returns the last row that starts at or below the frequency.
+func isedEIRPRow(p point) *row {
+	i := len(isedEIRPTable) - 1
+	for i > 0 && p.mhz < isedEIRPTable[i].lowMHz {
+		i--
+	}
+	return &isedEIRPTable[i]
 }
 
 // isedNear is true for an implant whatever separation it declares.
 func isedNear(p point) bool { return p.mm <= isedPortableMM || p.implant }
-
-// isedTableMW reads the table. Past its last row, the line through the last two rows goes on.
-func isedTableMW(p point) float64 {
-	upper := 1
-	for upper < len(isedSARTable)-1 && p.mhz > isedSARTable[upper].mhz {
-		upper++
-	}
-	below, above := &isedSARTable[upper-1], &isedSARTable[upper]
-	along := max(0, (p.mhz-below.mhz)/(above.mhz-below.mhz))
-	column := func(i float64) float64 { return interpolate(below.mw[int(i)], above.mw[int(i)], along) }
-
-	position := min(max(p.mm/isedColumnMM, 1), float64(len(below.mw))) - 1
-	nearer := math.Floor(position)
-	if !p.interpolate {
-		return column(nearer)
-	}
-	return interpolate(column(nearer), column(math.Ceil(position)), position-nearer)
-}
-
-func interpolate(from, to, along float64) float64 { return from + (to-from)*along }
-
-func isedShare(p point, j judgement) share {
-	switch j.method {
-	case isedSAR:
-		return notBelowTest(shareOf(j.reading, isedSARWeight), p, isedTested)
-	case isedIPD:
-		return shareOf(j.reading, isedIPDWeight)
-	}
-	return shareOf(j.reading, 1)
-}
-
-func isedUncovered(p point) string {
-	switch {
-	case p.mhz < isedLowestMHz:
-		return "below 10 MHz, nerve stimulation has to be assessed"
-	case isedNear(p):
-		return "within 200 mm, the exemptions end at 30 GHz"
-	}
-	return "the exemptions end at 300 GHz"
-}

@@ -24,6 +24,22 @@ func (v Verdict) harshness() int {
 	return slices.Index([]Verdict{Exempt, Compliant, NotExempt, NotCovered}, v)
 }
 
+// Evaluation says what a result's method compares with its limit, and so what a failure means.
+type Evaluation string
+
+// The kinds of evaluation.
+const (
+	// SARThreshold is a power against a threshold, past which SAR has to be evaluated.
+	SARThreshold Evaluation = "sar-threshold"
+	// OtherThreshold is a power against a threshold, past which exposure has to be evaluated in
+	// another way, since the device is far from the body or above 6 GHz.
+	OtherThreshold Evaluation = "other-threshold"
+	// TestedSAR is an existing SAR test against the SAR limit.
+	TestedSAR Evaluation = "tested-sar"
+	// PowerDensity is a calculated power density against its limit.
+	PowerDensity Evaluation = "power-density"
+)
+
 // Result is a rule set's answer for one [Transmitter].
 type Result struct {
 	Verdict Verdict
@@ -55,18 +71,29 @@ type Result struct {
 	// TestUnused says why the transmitter's SAR test does not count at FrequencyMHz, as in "it was
 	// made at 10 mm, and 5 mm is nearer". The result may pass without the test.
 	TestUnused string
+	// Evaluation is empty for [NotCovered].
+	Evaluation Evaluation
+	// MaxGainDBi is the highest [Transmitter.GainDBi] at which a [PowerDensity] result passes, rounded
+	// down to 0.01 dB. It is nil for other results, and for a radiated tune-up, which holds the gain already.
+	MaxGainDBi *float64
+	// ComplianceDistanceMM is the distance at which a [PowerDensity] result just meets its limit, rounded
+	// up to 0.1 mm. It is nil for other results. Nearer than 200 mm it is no separation that passes,
+	// since other methods decide there.
+	ComplianceDistanceMM *float64
 
-	rules   *RuleSet
-	point   point
-	reading reading
-	share   share
+	rules *RuleSet
+	point point
+	// fromMHz and upToMHz are the transmitter's.
+	fromMHz, upToMHz float64
+	reading          reading
+	share            share
 }
 
 const gainReason = "the calculation needs the antenna gain"
 
 // Evaluate judges one channel, or a band at its worst frequency.
 func (rs *RuleSet) Evaluate(t Transmitter) Result {
-	result := Result{Verdict: NotCovered, FrequencyMHz: t.FrequencyMHz, Provisional: rs.provisional, rules: rs}
+	result := Result{Verdict: NotCovered, FrequencyMHz: t.FrequencyMHz, rules: rs, fromMHz: t.FrequencyMHz, upToMHz: t.UpToMHz}
 	if result.Reason = t.fault(); result.Reason != "" {
 		return result
 	}
@@ -77,7 +104,7 @@ func (rs *RuleSet) Evaluate(t Transmitter) Result {
 	result.Verdict, result.FrequencyMHz, result.NeedsGain = worst.verdict, worst.mhz, worst.wantsGain
 	result.point, result.reading = p.at(worst.mhz), worst.reading
 	sar := rs.tested.sar
-	result.GeneralLimits = p.occupational && sar.generalOnly != nil && sar.generalOnly(result.point)
+	result.GeneralLimits = p.occupational && !sar.occupational(result.point)
 	result.TestUnused = sar.unused(result.point)
 	if finite(p.powerMW) {
 		result.PowerMW = p.powerMW
@@ -89,19 +116,37 @@ func (rs *RuleSet) Evaluate(t Transmitter) Result {
 	case !worst.exists():
 		result.Reason = rs.uncovered(result.point)
 	default:
-		result.Method, result.Unit = worst.method.id, worst.method.unit
-		result.Value, result.ValueUnrounded, result.Limit = worst.value, worst.unrounded, worst.limit
-		result.Provisional = rs.provisional || worst.provisional
+		result.show(worst.reading)
+		if result.Evaluation == PowerDensity {
+			result.MaxGainDBi, result.ComplianceDistanceMM = rs.densityBounds(p, frequencies, t.radiated())
+		}
 		highest := rs.maxTuneUpDBm(p, frequencies, worst.reading)
 		headroom := tidyDB(highest - MWToDBm(t.TuneUpMW))
 		result.MaxTuneUpDBm, result.HeadroomDB = &highest, &headroom
 	}
 	if worst.verdict.Passes() {
-		result.share = rs.worstShare(p, frequencies)
-	} else if mm, found := rs.MinSeparationMM(t); found {
-		result.MinSeparationMM = &mm
+		result.share, _ = rs.worstShare(p, frequencies)
+	} else if p.mm < farthestMM {
+		if mm, found := rs.minSeparationMM([]movingBand{{p, t.UpToMHz, worst.mhz}}, int(p.mm)+1); found {
+			result.MinSeparationMM = &mm
+		}
 	}
 	return result
+}
+
+// show makes a reading at the result's point the one that the result gives.
+func (r *Result) show(from reading) {
+	r.reading, r.FrequencyMHz = from, r.point.mhz
+	r.Method, r.Unit, r.Provisional = from.method.id, from.method.unit, from.unchecked != 0
+	r.Value, r.ValueUnrounded, r.Limit = from.value, from.unrounded, from.limit
+	switch {
+	case from.method.evaluation != "":
+		r.Evaluation = from.method.evaluation
+	case r.point.mhz <= sarTestUpToMHz && r.rules.regulator.near(r.point):
+		r.Evaluation = SARThreshold
+	default:
+		r.Evaluation = OtherThreshold
+	}
 }
 
 // Passes reports whether the verdict of [RuleSet.Evaluate] would pass, without working out the other figures.
@@ -141,6 +186,17 @@ func (r *Result) Summary() string {
 	}
 	return r.reading.method.summary
 }
+
+// Note explains an edge of the rule that decided and that may surprise. It is mostly empty.
+func (r *Result) Note() string {
+	if r.rules == nil || r.rules.regulator.note == nil {
+		return ""
+	}
+	return r.rules.regulator.note(r.point)
+}
+
+// CanUseSARTest reports whether a SAR test could count at the result's frequency.
+func (r *Result) CanUseSARTest() bool { return r.reading.exists() && r.FrequencyMHz <= sarTestUpToMHz }
 
 // PassesByRounding reports whether the result passes although its unrounded value is over the limit.
 func (r *Result) PassesByRounding() bool {

@@ -119,11 +119,11 @@ func TestWorkingAndClause(t *testing.T) {
 		{d04, tx(2480, 5, 2), "max(P, ERP) = 2 mW, limit 2.717 mW at 2480 MHz and 5 mm", "(i)(B)", false},
 		{d04, tx(2480, 5, 2, extremity), "limit 6.793 mW", "(i)(B)", true},
 		{ised, tx(2450, 5, 2), "max(P, EIRP) = 2 mW, limit 3 mW", "RSS-102", true},
-		{ised, tx(9.99, 5, 2), "nerve stimulation", "RSS-102", true},
-		{ised, tx(60000, 5, 2), "end at 30 GHz", "RSS-102", true},
-		{ised, tx(400000, 500, 2), "end at 300 GHz", "RSS-102", true},
-		{eu, tx(5, 5, 2), "from 10 MHz to 300 GHz", "EN 62479", true},
-		{eu, tx(403, 5, 2, implant), "implants", "EN 62479", true},
+		{ised, tx(9.99, 5, 2), "nerve stimulation", "RSS-102", false},
+		{ised, tx(60000, 5, 2), "end at 30 GHz", "RSS-102", false},
+		{ised, tx(400000, 500, 2), "end at 300 GHz", "RSS-102", false},
+		{eu, tx(5, 5, 2), "from 10 MHz to 300 GHz", "EN 62479", false},
+		{eu, tx(403, 5, 2, implant), "implants", "EN 62479", false},
 	} {
 		r := ruleSet(t, c.rules).Evaluate(c.in)
 		if !strings.Contains(r.Working(), c.working) || !strings.Contains(r.Clause(), c.clause) || r.Provisional != c.provisional {

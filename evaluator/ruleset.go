@@ -5,15 +5,15 @@ import (
 	"slices"
 )
 
-// ruleSets lists every rule set. The first is the default.
-var ruleSets = []*RuleSet{fccD01, fcc2021, isedRSS102, eu62479}
+// RuleSets returns every rule set that a filing can use today, the default first.
+func RuleSets() []*RuleSet { return []*RuleSet{fccD01, fcc2021, isedIssue6, eu62479} }
 
-// RuleSets returns every rule set, the default first.
-func RuleSets() []*RuleSet { return slices.Clone(ruleSets) }
+// SupersededRuleSets returns the rule sets that only products certified earlier can use.
+func SupersededRuleSets() []*RuleSet { return []*RuleSet{isedIssue5} }
 
-// Lookup returns the rule set with a name such as "fcc-d01".
+// Lookup returns the rule set, superseded or not, with a name such as "fcc-d01".
 func Lookup(name string) (*RuleSet, bool) {
-	for _, rs := range ruleSets {
+	for _, rs := range slices.Concat(RuleSets(), SupersededRuleSets()) {
 		if rs.name == name {
 			return rs, true
 		}
@@ -24,13 +24,16 @@ func Lookup(name string) (*RuleSet, bool) {
 // RuleSet is one regulator's way to decide whether a transmitter needs an exposure evaluation.
 type RuleSet struct {
 	name, title string
-	// provisional marks every result; a method can also mark its own.
+	regulator   *regulator
+	superseded  string
 	provisional bool
 
 	// exemptions are all tried, and the one with the lowest ratio is reported.
 	exemptions []*method
 	// calculation, if set, decides wherever it applies and no exemption passes.
 	calculation *method
+	// peak, if set, is a limit that holds whatever the other methods say.
+	peak *method
 	// tested compares an existing SAR test with the limit.
 	tested *method
 	// uncovered says why no method applies.
@@ -48,17 +51,37 @@ func (rs *RuleSet) Name() string { return rs.name }
 // Title returns the citation of the rule set's source.
 func (rs *RuleSet) Title() string { return rs.title }
 
-// Provisional reports whether none of the rule set's figures is checked against its source.
-// Other rule sets mark single results.
+// Regulator returns "FCC", "ISED" or "EU".
+func (rs *RuleSet) Regulator() string { return rs.regulator.name }
+
+// Superseded returns a sentence that says what a filing must use instead, or "" if it can use this rule set.
+func (rs *RuleSet) Superseded() string { return rs.superseded }
+
+// Provisional reports whether the rule set's main limits, those for a radio near the body, are not
+// checked against their source. Whatever it says, each [Result] and [Group] has its own mark.
 func (rs *RuleSet) Provisional() bool { return rs.provisional }
+
+// regulator holds what the rule sets of one market share.
+type regulator struct {
+	name string
+	// near reports whether a device counts as portable, and not as mobile.
+	near                         func(point) bool
+	portableClause, mobileClause string
+	// note, if set, explains a reading that may surprise, or returns "".
+	note func(point) string
+}
 
 // method is one formula and its limit.
 type method struct {
-	id, unit, clause, summary string
+	id, title, unit, clause, summary string
+	// evaluation is empty for a threshold.
+	evaluation Evaluation
 	// measure reports false outside the method's range.
 	measure func(point) (reading, bool)
 	// working shows how the value and the limit come about.
 	working func(point, reading) string
+	// terms fills in the figures that the method uses.
+	terms func(point, *Terms)
 	// detail, if set, adds to the clause.
 	detail func(point) string
 	// sar is set for the method that uses a SAR test.
@@ -71,7 +94,7 @@ type reading struct {
 	value, unrounded, limit float64
 	// steppedRatio, for a method that rounds, is the power over about the least that fails.
 	steppedRatio float64
-	provisional  bool
+	unchecked    unchecked
 }
 
 func compare(value, limit float64) reading {
@@ -119,6 +142,22 @@ type judgement struct {
 }
 
 func (rs *RuleSet) judge(p point) judgement {
+	j := rs.judgeAverage(p)
+	if rs.peak == nil || !j.exists() {
+		return j
+	}
+	switch peak := rs.peak.read(p); {
+	case !peak.exists() || peak.needsGain():
+	case !peak.passes() && peak.ratio() > j.ratio():
+		j.reading, j.verdict = peak, NotExempt
+	case j.method == rs.calculation && !atMost(peak.ratio(), j.ratio()):
+		j.reading = peak
+	}
+	return j
+}
+
+// judgeAverage judges the power averaged over time.
+func (rs *RuleSet) judgeAverage(p point) judgement {
 	best, needsGain := lowest(p, rs.exemptions...)
 	if best.passes() {
 		return judgement{reading: best, verdict: Exempt, mhz: p.mhz}

@@ -21,6 +21,8 @@ type sarLimit struct {
 	over10g bool
 	// generalOnly, if set, reports where occupational use does not raise the limit.
 	generalOnly func(point) bool
+	// uncheckedOccupational and uncheckedExtremity mark the results that use those limits.
+	uncheckedOccupational, uncheckedExtremity unchecked
 }
 
 // at returns the limit for the point's body part.
@@ -56,10 +58,26 @@ func (l sarLimit) read(p point) (reading, bool) {
 	if sar == 0 || p.mhz > sarTestUpToMHz {
 		return reading{}, false
 	}
-	if p.occupational && (l.generalOnly == nil || !l.generalOnly(p)) {
-		l.wPerKg *= occupationalFactor
+	r := compare(sar*testScale(p), l.forPopulation(p))
+	if l.occupational(p) {
+		r.unchecked |= l.uncheckedOccupational
 	}
-	return compare(sar*testScale(p), l.wPerKg), true
+	if p.extremity {
+		r.unchecked |= l.uncheckedExtremity
+	}
+	return r, true
+}
+
+// occupational reports whether the point gets the occupational limits.
+func (l sarLimit) occupational(p point) bool {
+	return p.occupational && (l.generalOnly == nil || !l.generalOnly(p))
+}
+
+func (l sarLimit) forPopulation(p point) float64 {
+	if l.occupational(p) {
+		return l.wPerKg * occupationalFactor
+	}
+	return l.wPerKg
 }
 
 func (t *SARTest) inRange() bool {
@@ -112,7 +130,7 @@ func testScale(p point) float64 { return max(1, p.tuneUpMW/DBmToMW(p.test.AtDBm)
 // sarTestMethod returns the method that compares an existing SAR test with a regulator's limit.
 func sarTestMethod(clause string, body sarLimit) *method {
 	return &method{
-		id: "evaluated", unit: "W/kg", clause: clause, sar: &body,
+		id: "evaluated", title: "Measured SAR", evaluation: TestedSAR, unit: unitWPerKg, clause: clause, sar: &body,
 		summary: "The SAR from an existing test is scaled up from the tested power to the tune-up maximum, " +
 			"never down, and compared with the SAR limit.",
 		measure: func(p point) (reading, bool) {
@@ -124,6 +142,9 @@ func sarTestMethod(clause string, body sarLimit) *method {
 		working: func(p point, r reading) string {
 			return fmt.Sprintf("%s W/kg tested at %s dBm × %s = %s",
 				decimal.Plain(body.at(p).measured(p.test)), decimal.Plain(p.test.AtDBm), short(testScale(p)), against(r))
+		},
+		terms: func(p point, t *Terms) {
+			t.DutyCycle, t.TestedWPerKg, t.TestedAtDBm, t.TestScale = 0, body.at(p).measured(p.test), p.test.AtDBm, testScale(p)
 		},
 		detail: func(p point) string { return body.at(p).mass() },
 	}

@@ -5,15 +5,8 @@ import (
 	"math"
 )
 
-const (
-	// steadyBeyondMM is the last distance at which a rule set changes method. Nearer, a longer
-	// distance can turn a pass into a failure, so each is tried. Further, it only helps.
-	steadyBeyondMM = 400
-	// farthestMM ends the search for a passing distance.
-	farthestMM = 1 << 30
-	// widestCentiDBm ends the search for a passing power.
-	widestCentiDBm = 200_000
-)
+// widestCentiDBm ends the search for a passing power.
+const widestCentiDBm = 200_000
 
 // maxTuneUpDBm searches whole hundredths of a dB with the rule set's own verdict, so that the
 // answer passes when it is written back. The reading only says where to start.
@@ -26,42 +19,28 @@ func (rs *RuleSet) maxTuneUpDBm(p point, frequencies []float64, r reading) float
 	return float64(firstFailing-1) / 100
 }
 
-// MinSeparationMM returns the smallest whole distance, above the declared ones, at which all the
-// transmitters pass. It reports false if there is none.
-func (rs *RuleSet) MinSeparationMM(transmitters ...Transmitter) (float64, bool) {
-	points := make([]point, len(transmitters))
-	// The frequency that failed at one distance usually fails at the next, which spares a search of the band.
-	suspectMHz := make([]float64, len(transmitters))
-	from := 1
-	for i, t := range transmitters {
-		if t.fault() != "" || t.SeparationMM >= farthestMM {
-			return 0, false
-		}
-		points[i], suspectMHz[i] = t.point(), t.FrequencyMHz
-		from = max(from, int(math.Floor(t.SeparationMM))+1)
-	}
-	passes := func(mm int) bool {
-		for i, p := range points {
-			p.mm = float64(mm)
-			if !rs.judge(p.at(suspectMHz[i])).verdict.Passes() {
-				return false
-			}
-			if worst := rs.worst(p, rs.criticalMHz(p, transmitters[i].UpToMHz)); !worst.verdict.Passes() {
-				suspectMHz[i] = worst.mhz
-				return false
+// densityBounds returns the highest gain and the least distance at which the power density is
+// within its limit over a whole band. Density grows with the gain, and falls with the distance squared.
+func (rs *RuleSet) densityBounds(p point, frequencies []float64, radiated bool) (maxGainDBi, distanceMM *float64) {
+	var ratio float64
+	for _, mhz := range frequencies {
+		for _, m := range []*method{rs.calculation, rs.peak} {
+			if r := m.read(p.at(mhz)); r.exists() {
+				ratio = max(ratio, r.ratio())
 			}
 		}
-		return true
 	}
-	for ; from <= steadyBeyondMM; from++ {
-		if passes(from) {
-			return float64(from), true
-		}
+	if rs.regulator.near(p) || !positive(ratio) {
+		return nil, nil
 	}
-	if !passes(farthestMM) {
-		return 0, false
+	// A tenth of the tie lets a round figure stand that binary noise would push one step away.
+	ratio *= 1 - tie/10
+	mm := math.Ceil(10*p.mm*math.Sqrt(ratio)) / 10
+	if radiated {
+		return nil, &mm
 	}
-	return float64(firstTrue(from, from, farthestMM, passes)), true
+	dbi := math.Floor(100*(p.gainDBi-10*math.Log10(ratio))) / 100
+	return &dbi, &mm
 }
 
 // firstTrue returns the least n from low to high for which f, false and then true, is true; or

@@ -1,70 +1,5 @@
 package evaluator
 
-import "slices"
-
-// togetherRule says how a rule set adds up radios that transmit at once.
-type togetherRule struct {
-	clause, summary string
-	provisional     bool
-	// share returns what a point adds to the sum, given that it passes alone.
-	share func(point, judgement) share
-	// lowPower, if set, may exempt the group from the radios' powers alone.
-	lowPower func(powersMW []float64, antennaSpacingMM float64) (mw float64, exempt bool)
-}
-
-// share is one radio's part of the sum. Without a method, the rule gives the radio no share.
-type share struct {
-	method                 *method
-	value, mhz             float64
-	provisional, needsGain bool
-}
-
-func shareOf(r reading, weight float64) share {
-	return share{method: r.method, value: weight * r.ratio(), provisional: r.provisional}
-}
-
-func lowestShare(p point, methods ...*method) share {
-	best, needsGain := lowest(p, methods...)
-	if !best.exists() {
-		return share{needsGain: needsGain}
-	}
-	return shareOf(best, 1)
-}
-
-// notBelowTest keeps an estimate from hiding a SAR test that measured more. A test with another
-// set-up counts here too, since it is still evidence against the estimate.
-func notBelowTest(estimate share, p point, m *method) share {
-	if tested, exists := m.sar.read(p); exists && tested.ratio() > estimate.value {
-		tested.method = m
-		return shareOf(tested, 1)
-	}
-	return estimate
-}
-
-func (s share) worseThan(other share) bool {
-	return other.method != nil && (s.method == nil || !atMost(s.value, other.value))
-}
-
-func (rs *RuleSet) shareAt(p point) share {
-	j := rs.judge(p)
-	if !j.exists() {
-		return share{}
-	}
-	s := rs.together.share(p, j)
-	s.mhz = p.mhz
-	return s
-}
-
-func (rs *RuleSet) worstShare(p point, frequencies []float64) share {
-	worst := rs.shareAt(p.at(frequencies[0]))
-	for _, mhz := range slices.Concat(frequencies[1:], rs.lastExemptMHz(p, frequencies)) {
-		if s := rs.shareAt(p.at(mhz)); s.worseThan(worst) {
-			worst = s
-		}
-	}
-	return worst
-}
-
 // Share is what one radio adds to a [Group].
 type Share struct {
 	// Index picks the radio's worst result among those given to [RuleSet.Together].
@@ -90,50 +25,94 @@ type Group struct {
 	MemberFails bool
 	// Clause cites the rule, and Summary describes it.
 	Clause, Summary string
+
+	rules            *RuleSet
+	radios           [][]*Result
+	antennaSpacingMM float64
+	unchecked        unchecked
+	// isHighest is set when Value is the highest of the powers, and not their sum.
+	isHighest bool
+}
+
+// member is a radio that passes alone, with the worst share and the highest power of its channels.
+type member struct {
+	share   share
+	index   int
+	powerMW float64
+}
+
+func (m *member) add(index int, s share, powerMW float64) {
+	if index == 0 || s.worseThan(m.share) {
+		m.share, m.index = s, index
+	}
+	if finite(powerMW) {
+		m.powerMW = max(m.powerMW, powerMW)
+	}
+}
+
+func memberOf(results []*Result) member {
+	var m member
+	for k, r := range results {
+		m.add(k, r.share, r.PowerMW)
+	}
+	return m
+}
+
+// total is what the members of a group come to.
+type total struct {
+	value              float64
+	covered, passes    bool
+	isPower, isHighest bool
+}
+
+func (rs *RuleSet) total(members []member, antennaSpacingMM float64) total {
+	if rs.together.lowPower != nil {
+		powersMW := make([]float64, len(members))
+		for i := range members {
+			powersMW[i] = members[i].powerMW
+		}
+		if mw, isHighest, exempt := rs.together.lowPower(powersMW, antennaSpacingMM); exempt {
+			return total{value: mw, covered: true, passes: true, isPower: true, isHighest: isHighest}
+		}
+	}
+	var sum float64
+	for i := range members {
+		if !members[i].share.exists() {
+			return total{}
+		}
+		sum += members[i].share.part
+	}
+	return total{value: sum, covered: true, passes: atMost(sum, 1)}
 }
 
 // Together judges radios that transmit at once in one exposure. Each radio is given as this rule
-// set's results for all its channels. An unknown antenna spacing is 0.
+// set's results for all its channels, which the group keeps. An unknown antenna spacing is 0.
 func (rs *RuleSet) Together(radios [][]*Result, antennaSpacingMM float64) Group {
-	rule := rs.together
 	group := Group{
-		Verdict: NotCovered, Limit: 1, Provisional: rs.provisional || rule.provisional,
-		Clause: rule.clause, Summary: rule.summary,
+		Verdict: NotCovered, Limit: 1, Clause: rs.together.clause, Summary: rs.together.summary,
+		rules: rs, radios: radios, antennaSpacingMM: antennaSpacingMM,
 	}
 	if group.MemberFails = !rs.allPassAlone(radios); group.MemberFails {
 		return group
 	}
-	complete, provisional := true, false
-	powersMW := make([]float64, len(radios))
-	var sum float64
+	members := make([]member, len(radios))
+	var used unchecked
 	for i, results := range radios {
-		index := 0
-		for k, r := range results {
-			powersMW[i] = max(powersMW[i], r.PowerMW)
-			if r.share.worseThan(results[index].share) {
-				index = k
-			}
-		}
-		s := results[index].share
-		entry := Share{Index: index, Value: s.value, FrequencyMHz: s.mhz, NeedsGain: s.needsGain}
-		if s.method == nil {
-			complete = false
-		} else {
+		members[i] = memberOf(results)
+		s := &members[i].share
+		entry := Share{Index: members[i].index, Value: s.part, FrequencyMHz: s.mhz, NeedsGain: s.wantsGain}
+		if s.exists() {
 			entry.Method = s.method.id
 		}
 		group.Shares = append(group.Shares, entry)
-		sum += s.value
-		provisional = provisional || s.provisional
+		used |= s.unchecked | s.sumUnchecked
 	}
-	if rule.lowPower != nil {
-		if mw, exempt := rule.lowPower(powersMW, antennaSpacingMM); exempt {
-			group.Verdict, group.Value, group.Unit = Exempt, mw, unitMW
-			return group
-		}
-	}
-	if complete {
-		group.Verdict, group.Value, group.Provisional = NotExempt, sum, group.Provisional || provisional
-		if atMost(sum, group.Limit) {
+	switch sum := rs.total(members, antennaSpacingMM); {
+	case sum.isPower:
+		group.Verdict, group.Value, group.Unit, group.isHighest = Exempt, sum.value, unitMW, sum.isHighest
+	case sum.covered:
+		group.Verdict, group.Value, group.Provisional, group.unchecked = NotExempt, sum.value, used != 0, used
+		if sum.passes {
 			group.Verdict = rs.passingVerdict(radios)
 		}
 	}
@@ -150,7 +129,8 @@ func (rs *RuleSet) passingVerdict(radios [][]*Result) Verdict {
 			if r.Verdict == Compliant || r.share.method == rs.tested {
 				return Compliant
 			}
-			calculated, highest = calculated || r.share.method == rs.calculation, max(highest, r.reading.ratio())
+			calculated = calculated || r.share.exists() && r.share.method.evaluation == PowerDensity
+			highest = max(highest, r.reading.ratio())
 		}
 		exemptionRatios += highest
 	}

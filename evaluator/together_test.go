@@ -39,7 +39,7 @@ func TestTogether(t *testing.T) {
 		{"extremities", d01, 0, []radio{{tx(1000, 5, 30, extremity)}, {tx(1000, 60, 1, extremity)}}, exempt, 6/18.75/4 + 0.25, true},
 		{"steps b and c reach 1", d01, 0, []radio{{tx(1000, 60, 1)}, {tx(900, 60, 1)}, nfc(1), nfc(2)}, exempt, 1, true},
 		{"and pass it", d01, 0, []radio{{tx(1000, 60, 1)}, nfc(1), nfc(1), nfc(1), {tx(1000, 5, 0.06)}}, notExempt, 1.001, true},
-		{"MPE ratios", d01, 0, []radio{{tx(2450, 200, sphere/2)}, {tx(900, 200, sphere*0.15)}}, compliant, 0.75, true},
+		{"MPE ratios", d01, 0, []radio{{tx(2450, 200, sphere/2)}, {tx(900, 200, sphere*0.15)}}, compliant, 0.75, false},
 		{"a test and an estimate", d01, 0, []radio{sar(1.4), {tx(1000, 5, 15)}}, notExempt, 1.8 / 1.6, true},
 		{"a test above the estimate counts", d01, 0, []radio{{tx(1000, 5, 15, tested(0.8, 0, 20))}, nfc(1)}, compliant, 0.75, true},
 		{"a test below it does not", d01, 0, []radio{{tx(1000, 5, 15, tested(0.1, 0, 20))}, nfc(1)}, exempt, 0.5, true},
@@ -63,8 +63,8 @@ func TestTogether(t *testing.T) {
 		{"20 mW in all", eu, 0, []radio{{tx(2450, 5, 12)}, {tx(868, 5, 8)}}, exempt, 1, true},
 		{"an equal test is not needed", eu, 0, []radio{{tx(2450, 5, 10, tested(0, 1, 20))}, {tx(868, 5, 5)}}, exempt, 0.75, true},
 		{"more", eu, 0, []radio{{tx(2450, 5, 12)}, {tx(868, 5, 8.1)}}, notExempt, 1.005, true},
-		{"exempt even without them", eu, 0, []radio{{tx(2450, 200, 15)}, {tx(2450, 200, 5)}}, exempt, 20 / sphere, true},
-		{"reference levels are lower", eu, 0, []radio{{tx(2450, 200, 15)}, {tx(2450, 200, 15)}}, compliant, 30 / sphere, true},
+		{"exempt even without them", eu, 0, []radio{{tx(2450, 200, 15)}, {tx(2450, 200, 5)}}, exempt, 20 / sphere, false},
+		{"reference levels are lower", eu, 0, []radio{{tx(2450, 200, 15)}, {tx(2450, 200, 15)}}, compliant, 30 / sphere, false},
 	} {
 		g := together(ruleSet(t, c.rules), c.spacingMM, c.radios...)
 		if g.Verdict != c.verdict || !near(g.Value, c.value) || g.Limit != 1 || g.Provisional != c.provisional || g.MemberFails {

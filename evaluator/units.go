@@ -53,25 +53,34 @@ func zeroOrOneOf[T ~string](value T, allowed ...T) bool {
 type row struct {
 	lowMHz, highMHz float64
 	limit           func(mhz float64) float64
+	// formula is the limit for a calculator, with f for the frequency. It is empty for a constant.
+	formula string
 }
 
 func flat(limit float64) func(float64) float64 { return func(float64) float64 { return limit } }
 
 // lookUp returns a table's limit at a frequency: the lower one where two rows share an edge.
-func lookUp(table []row, mhz float64) (float64, bool) {
-	limit := math.Inf(1)
-	for _, r := range table {
-		if mhz >= r.lowMHz && mhz <= r.highMHz {
-			limit = min(limit, r.limit(mhz))
+func lookUp(table []row, mhz float64) (limit float64, formula string, found bool) {
+	limit = math.Inf(1)
+	for i := range table {
+		if r := &table[i]; mhz >= r.lowMHz && mhz <= r.highMHz {
+			if own := r.limit(mhz); own < limit {
+				limit, formula = own, r.formula
+			}
 		}
 	}
-	return limit, finite(limit)
+	return limit, formula, finite(limit)
 }
 
+// edgesOf lists the edges of tables whose rows follow on from each other.
 func edgesOf(tables ...[]row) []float64 {
-	var edges []float64
-	for _, r := range slices.Concat(tables...) {
-		edges = append(edges, r.lowMHz, r.highMHz)
+	// The room is for the edges that callers add.
+	edges := make([]float64, 0, 32)
+	for _, table := range tables {
+		edges = append(edges, table[0].lowMHz)
+		for _, r := range table {
+			edges = append(edges, r.highMHz)
+		}
 	}
 	return edges
 }

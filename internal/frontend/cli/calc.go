@@ -8,12 +8,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/assess"
-	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/text/decimal"
 	"github.com/rflint/rflint/internal/text/safetext"
 	"github.com/rflint/rflint/internal/text/terminal"
-	"github.com/rflint/rflint/internal/writers/output"
+	"github.com/rflint/rflint/internal/writers/jsondoc"
 )
 
 func (a *app) calcCommand() *cobra.Command {
@@ -64,17 +64,17 @@ func (a *app) calcCommand() *cobra.Command {
 }
 
 func (a *app) calc(t evaluator.Transmitter, rules []*evaluator.RuleSet, format string) error {
-	if doubt, help := checks.DoubtFrequency(t.FrequencyMHz, ""); doubt != "" {
+	if doubt, help := language.DoubtFrequency(t.FrequencyMHz, ""); doubt != "" {
 		a.tell("warning: " + doubt + "; " + help)
 	}
 	results := make([]evaluator.Result, len(rules))
 	document := struct {
-		FormatVersion int              `json:"format_version"`
-		Results       []output.Figures `json:"results"`
-	}{FormatVersion: output.FormatVersion}
+		FormatVersion int               `json:"format_version"`
+		Results       []jsondoc.Figures `json:"results"`
+	}{FormatVersion: jsondoc.FormatVersion}
 	for i, rs := range rules {
 		results[i] = rs.Evaluate(t)
-		document.Results = append(document.Results, output.FiguresOf(rs, t.SeparationMM, &results[i]))
+		document.Results = append(document.Results, jsondoc.FiguresOf(rs, t.SeparationMM, &results[i]))
 	}
 	if format != "json" {
 		a.print(calcText(t, rules, results))

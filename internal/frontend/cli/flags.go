@@ -95,7 +95,7 @@ type ruleSets []*evaluator.RuleSet
 
 func rulesFlag(command *cobra.Command, usage string) *ruleSets {
 	rules, choices := new(ruleSets), append(language.RuleSetNames(), "all")
-	command.Flags().Var(rules, "rules", usage+": "+strings.Join(choices, ", "))
+	command.Flags().Var(rules, "rules", usage+": "+strings.Join(choices, ", ")+" (all that are not superseded)")
 	completeWith(command, "rules", choices)
 	return rules
 }
@@ -109,8 +109,12 @@ func (r *ruleSets) Set(text string) error {
 		if !found {
 			return fmt.Errorf("use any of %s, or all", strings.Join(language.RuleSetNames(), ", "))
 		}
-		for _, rs := range evaluator.RuleSets() {
-			if (name == "all" || name == rs.Name()) && !slices.Contains(*r, rs) {
+		named := evaluator.RuleSets()
+		if rs, found := evaluator.Lookup(name); found {
+			named = []*evaluator.RuleSet{rs}
+		}
+		for _, rs := range named {
+			if !slices.Contains(*r, rs) {
 				*r = append(*r, rs)
 			}
 		}
