@@ -10,7 +10,6 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/rflint/rflint/diagnostics"
-	"github.com/rflint/rflint/internal/readers/git"
 	"github.com/rflint/rflint/internal/readers/syntax"
 )
 
@@ -38,7 +37,23 @@ func (w *Workspace) Load(f Found) (*diagnostics.Source, error) {
 
 // Find returns the named files and the .hcl files below the named directories, sorted, and the
 // real paths of those directories. Call it before anything else: what is named decides the roots.
+// [Workspace.Noted] then has what it passed over.
 func (w *Workspace) Find(paths, exclude []string) (found []Found, dirs []string, err error) {
+	if found, dirs, err = w.name(paths, exclude); err != nil {
+		return nil, nil, err
+	}
+	for _, dir := range dirs {
+		k := w.deviceWalk(dir, exclude)
+		k.seeksHidden = true
+		k.from(dir)
+		found = append(found, k.found...)
+		w.Note(uncovered(k.unchecked, func(target string) bool { return withinAny(dirs, target) })...)
+	}
+	return merge(found), dirs, nil
+}
+
+// name resolves the paths of a command line, and takes them as roots.
+func (w *Workspace) name(paths, exclude []string) (found []Found, dirs []string, err error) {
 	for _, glob := range exclude {
 		if !doublestar.ValidatePattern(filepath.ToSlash(glob)) {
 			return nil, nil, fmt.Errorf("--exclude %s: not a valid pattern", glob)
@@ -51,7 +66,7 @@ func (w *Workspace) Find(paths, exclude []string) (found []Found, dirs []string,
 			return nil, nil, fmt.Errorf("%s: %w", given, Cause(err))
 		}
 		if isDir {
-			dirs, w.roots = append(dirs, target), append(w.roots, target)
+			dirs, w.roots[target] = append(dirs, target), true
 			continue
 		}
 		// A link in a work tree may come from a pull request, and be named by a shell's wildcard.
@@ -61,21 +76,30 @@ func (w *Workspace) Find(paths, exclude []string) (found []Found, dirs []string,
 				target = filepath.Join(dir, filepath.Base(path))
 			}
 		}
-		found, w.roots = append(found, Found{Path: target, Name: filepath.Base(path), Named: true, Err: err}), append(w.roots, filepath.Dir(target))
+		found = append(found, Found{Path: target, Name: filepath.Base(path), Named: true, Err: err})
+		w.roots[filepath.Dir(target)] = true
 	}
-	slices.Sort(w.roots)
 	slices.Sort(dirs)
-	w.roots, dirs = slices.Compact(w.roots), slices.Compact(dirs)
-	for _, dir := range dirs {
-		found = append(found, w.Walk(dir, exclude)...)
+	if dirs = slices.Compact(dirs); w.scope.Tracked {
+		found, err = w.keepTracked(found, dirs)
 	}
-	return merge(found), dirs, nil
+	return found, dirs, err
+}
+
+// withinAny reports whether a path is one of some sorted directories, or lies below one.
+func withinAny(dirs []string, path string) bool {
+	for at := range upwards(path) {
+		if _, found := slices.BinarySearch(dirs, at); found {
+			return true
+		}
+	}
+	return false
 }
 
 // merge sorts the files and makes one entry of each, however many ways led to it.
 func merge(found []Found) []Found {
 	slices.SortFunc(found, func(a, b Found) int { return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Name, b.Name)) })
-	var merged []Found
+	merged := found[:0]
 	for _, f := range found {
 		last := len(merged) - 1
 		if last < 0 || merged[last].Path != f.Path {
@@ -92,119 +116,31 @@ func merge(found []Found) []Found {
 
 // Walk lists the .hcl files below a real directory that no ignore file or exclusion covers.
 func (w *Workspace) Walk(dir string, exclude []string) []Found {
-	k := walk{Workspace: w, root: w.Root(dir)}
-	for _, glob := range exclude {
+	return w.scope.Cache.devices.Get(walkKey{dir: dir, exclude: strings.Join(exclude, "\x00")}, func() []Found {
+		k := w.deviceWalk(dir, exclude)
+		k.from(dir)
+		return merge(k.found)
+	})
+}
+
+func (w *Workspace) deviceWalk(dir string, exclude []string) *walk {
+	excluded := w.exclusions(exclude)
+	return &walk{Workspace: w, root: w.Root(dir), forDevices: true, wants: func(path string, isDir bool) bool {
+		return (isDir || syntax.IsHCL(path)) && !excluded.ignore(path, isDir)
+	}}
+}
+
+// exclusions reads the globs of a command line, which are like the lines of an ignore file.
+func (w *Workspace) exclusions(globs []string) patterns {
+	var excluded patterns
+	for _, glob := range globs {
 		if filepath.IsAbs(glob) {
 			glob = "./" + relative(w.dir, glob)
 		}
 		if glob = filepath.ToSlash(glob); strings.HasPrefix(glob, "./") {
 			glob = glob[1:]
 		}
-		k.excluded = append(k.excluded, parsePattern(w.dir, glob))
+		excluded = append(excluded, parsePattern(w.dir, glob))
 	}
-	var above []string
-	for at := dir; at != k.root; {
-		at = filepath.Dir(at)
-		above = append(above, at)
-	}
-	var rules ignoreRules
-	for _, at := range slices.Backward(above) {
-		rules = ignoreRules{git: w.readPatterns(rules.git, at, gitignore), own: w.readPatterns(rules.own, at, rflintignore)}
-	}
-	k.visit(dir, rules)
-	return k.found
-}
-
-const (
-	gitignore    = ".gitignore"
-	rflintignore = ".rflintignore"
-)
-
-type ignoreRules struct {
-	git, own patterns
-	// trackedOnly is set inside a directory that git ignores.
-	trackedOnly bool
-}
-
-type walk struct {
-	*Workspace
-	root     string
-	excluded patterns
-	found    []Found
-	// tracked holds, for each work tree, the .hcl files that git tracks and their directories.
-	tracked map[string]map[string]bool
-}
-
-func (k *walk) visit(dir string, rules ignoreRules) {
-	entries, err := k.files.ReadDir(dir)
-	if err != nil {
-		k.found = append(k.found, Found{Path: dir, Err: Cause(err)})
-	}
-	if slices.ContainsFunc(entries, func(e Entry) bool { return isGitDir(e.Name) }) {
-		rules.git, rules.trackedOnly = nil, false
-	}
-	if slices.Contains(entries, Entry{Name: gitignore}) {
-		rules.git = k.readPatterns(rules.git, dir, gitignore)
-	}
-	if slices.Contains(entries, Entry{Name: rflintignore}) {
-		rules.own = k.readPatterns(rules.own, dir, rflintignore)
-	}
-	for _, e := range entries {
-		if !e.IsDir && !syntax.IsHCL(e.Name) || isGitDir(e.Name) {
-			continue
-		}
-		path := filepath.Join(dir, e.Name)
-		inner, wanted := k.admits(rules, path, e.IsDir)
-		switch {
-		case !wanted:
-		case e.IsDir:
-			k.visit(path, inner)
-		case !e.IsLink:
-			k.found = append(k.found, Found{Path: path, Name: e.Name})
-		default:
-			if target, isDir, err := k.resolveIn(k.root, path); err != nil {
-				k.found = append(k.found, Found{Path: path, Err: err})
-			} else if !isDir {
-				k.found = append(k.found, Found{Path: target, Name: e.Name})
-			}
-		}
-	}
-}
-
-// admits reports whether the walk takes a path, and gives the rules that hold below it.
-func (k *walk) admits(rules ignoreRules, path string, isDir bool) (ignoreRules, bool) {
-	if excluded, _ := k.excluded.match(path, isDir); excluded {
-		return rules, false
-	}
-	if ignored, decided := rules.own.match(path, isDir); decided {
-		rules.trackedOnly = false
-		return rules, !ignored
-	}
-	if ignored, _ := rules.git.match(path, isDir); ignored {
-		rules.trackedOnly = true
-	}
-	return rules, !rules.trackedOnly || k.isTracked(path)
-}
-
-// isTracked follows git, for which .gitignore does not hide a committed file.
-func (k *walk) isTracked(path string) bool {
-	if _, isRevision := k.files.(*Revision); isRevision {
-		return true
-	}
-	root := k.GitRoot(filepath.Dir(path))
-	if root == "" {
-		return false
-	}
-	if k.tracked == nil {
-		k.tracked = map[string]map[string]bool{}
-	}
-	if k.tracked[root] == nil {
-		k.tracked[root] = map[string]bool{}
-		for _, file := range git.TrackedHCL(root) {
-			for at := filepath.Join(root, file); at != root && !k.tracked[root][at]; at = filepath.Dir(at) {
-				k.tracked[root][at] = true
-			}
-		}
-	}
-	return k.tracked[root][path]
+	return excluded
 }

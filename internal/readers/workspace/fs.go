@@ -18,6 +18,8 @@ import (
 type FS interface {
 	// ReadFile reads a regular file, but no more than one byte past the limit.
 	ReadFile(path string, limit int) ([]byte, error)
+	// Open opens a regular file of any size.
+	Open(path string) (io.ReadCloser, error)
 	// ReadDir lists a directory in any order.
 	ReadDir(path string) ([]Entry, error)
 	// Resolve follows symbolic links to something that exists.
@@ -28,6 +30,8 @@ type FS interface {
 type Entry struct {
 	Name          string
 	IsDir, IsLink bool
+	// IsSpecial is set for a pipe, a socket or a device.
+	IsSpecial bool
 }
 
 // Disk is the real file system.
@@ -35,22 +39,23 @@ type Disk struct{}
 
 // ReadFile implements [FS]. It does not wait for a named pipe.
 func (Disk) ReadFile(path string, limit int) ([]byte, error) {
-	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	file, size, err := openRegular(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	if !info.Mode().IsRegular() {
-		return nil, errors.New("it is not a regular file")
-	}
-	content := bytes.NewBuffer(make([]byte, 0, min(info.Size(), int64(limit))+bytes.MinRead))
+	content := bytes.NewBuffer(make([]byte, 0, min(size, int64(limit))+bytes.MinRead))
 	_, err = content.ReadFrom(io.LimitReader(file, int64(limit)+1))
 	return content.Bytes(), err
 }
+
+// Open implements [FS].
+func (Disk) Open(path string) (io.ReadCloser, error) {
+	file, _, err := openRegular(path)
+	return file, err
+}
+
+var errNotRegular = errors.New("it is not a regular file")
 
 // ReadDir implements [FS].
 func (Disk) ReadDir(path string) ([]Entry, error) {
@@ -62,7 +67,10 @@ func (Disk) ReadDir(path string) ([]Entry, error) {
 	found, err := dir.ReadDir(-1)
 	entries := make([]Entry, len(found))
 	for i, e := range found {
-		entries[i] = Entry{Name: e.Name(), IsDir: e.IsDir(), IsLink: e.Type()&fs.ModeSymlink != 0}
+		entries[i] = Entry{
+			Name: e.Name(), IsDir: e.IsDir(), IsLink: e.Type()&fs.ModeSymlink != 0,
+			IsSpecial: e.Type()&(fs.ModeNamedPipe|fs.ModeSocket|fs.ModeDevice) != 0,
+		}
 	}
 	return entries, err
 }
@@ -87,6 +95,14 @@ func (o Overlay) ReadFile(path string, limit int) ([]byte, error) {
 		return content[:min(len(content), limit+1)], nil
 	}
 	return Disk{}.ReadFile(path, limit)
+}
+
+// Open implements [FS].
+func (o Overlay) Open(path string) (io.ReadCloser, error) {
+	if content, found := o[path]; found {
+		return io.NopCloser(bytes.NewReader(content)), nil
+	}
+	return Disk{}.Open(path)
 }
 
 // ReadDir implements [FS].

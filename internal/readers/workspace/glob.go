@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -16,13 +15,9 @@ import (
 	"github.com/rflint/rflint/internal/language"
 )
 
-const (
-	maxGlobMatches = 1000
-	// maxGlobBraces bounds the alternatives, which multiply.
-	maxGlobBraces = 4
-	maxGlobLength = 500
-	wildcards     = "*?[{"
-)
+const maxGlobMatches = 1000
+
+var errNoMatch = errors.New("no file matches it")
 
 // Glob returns the real paths of the files that a source names by a relative path or pattern.
 // Ignore files play no part: a generated .config is a good file to name.
@@ -32,30 +27,37 @@ func (w *Workspace) Glob(from *diagnostics.Source, pattern string) ([]string, er
 		return nil, err
 	}
 	dir := filepath.Dir(w.Path(from))
-	g := glob{Workspace: w, root: w.Root(dir), visited: map[globStep]bool{}}
-	target, isDir, err := w.resolveIn(g.root, filepath.Join(dir, pattern))
+	g := glob{Workspace: w, root: w.reach(dir)}
+	path := filepath.Join(dir, pattern)
+	target, isDir, err := w.resolveIn(g.root, path)
 	switch {
 	case err == nil && isDir:
 		return nil, errors.New("it is a directory")
+	case err == nil && !w.seesLinked(path, target, false):
+		return nil, errUntracked
 	case err == nil:
 		return []string{target}, nil
-	case !strings.ContainsAny(pattern, wildcards) || errors.Is(err, errOutside):
-		return nil, err
-	case len(pattern) > maxGlobLength || strings.Count(pattern, "{") > maxGlobBraces:
-		return nil, language.LimitError("the pattern is past the limit of 500 bytes or 4 pairs of braces")
-	}
-	segments := strings.Split(path.Clean(pattern), "/")
-	if slices.ContainsFunc(segments, func(s string) bool { return !doublestar.ValidatePattern(s) }) {
-		return nil, errors.New("it is not a valid pattern; brackets and braces must close before the next /")
-	}
-	if segments[len(segments)-1] == "**" {
-		segments = append(segments, "*")
-	}
-	if err := g.expand(dir, segments); err != nil {
+	case !strings.ContainsAny(pattern, wildcards):
 		return nil, err
 	}
-	if len(g.matches) == 0 {
-		return nil, errors.New("no file matches it")
+	selectors, err := parseSelectors(dir, pattern)
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range selectors {
+		g.visited = map[globStep]bool{}
+		if s.endsInAnyDepth() {
+			s.segments = append(s.segments, "*")
+		}
+		if err := g.enter(s.base, s.segments, true); err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case len(g.matches) == 0 && g.metUntracked:
+		return nil, errors.New("git tracks no file that matches it; run git add")
+	case len(g.matches) == 0:
+		return nil, errNoMatch
 	}
 	slices.Sort(g.matches)
 	return slices.Compact(g.matches), nil
@@ -63,9 +65,10 @@ func (w *Workspace) Glob(from *diagnostics.Source, pattern string) ([]string, er
 
 type glob struct {
 	*Workspace
-	root    string
-	visited map[globStep]bool
-	matches []string
+	root         string
+	visited      map[globStep]bool
+	matches      []string
+	metUntracked bool
 }
 
 type globStep struct {
@@ -83,11 +86,10 @@ func (g *glob) expand(dir string, segments []string) error {
 	if !strings.ContainsAny(segment, wildcards) {
 		return g.enter(filepath.Join(dir, segment), rest, true)
 	}
-	entries, err := g.files.ReadDir(dir)
+	entries, err := g.list(dir)
 	if err != nil {
 		return fmt.Errorf("%s: %w", g.Name(dir), Cause(err))
 	}
-	slices.SortFunc(entries, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
 	if segment == "**" {
 		err = g.expand(dir, rest)
 	}
@@ -96,6 +98,7 @@ func (g *glob) expand(dir string, segments []string) error {
 		case err != nil || isGitDir(e.Name):
 		case segment == "**" && e.IsDir:
 			err = g.expand(filepath.Join(dir, e.Name), segments)
+		case len(rest) == 0 && isBackup(e.Name) && !isBackup(segment):
 		case segment != "**" && doublestar.MatchUnvalidated(segment, e.Name):
 			err = g.enter(filepath.Join(dir, e.Name), rest, len(rest) > 0)
 		}
@@ -108,10 +111,14 @@ func (g *glob) enter(name string, rest []string, mayBeMissing bool) error {
 	target, isDir, err := g.resolveIn(g.root, name)
 	switch {
 	case mayBeMissing && (errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR)):
+	case errors.Is(err, errOutside):
+		return err
 	case err != nil:
 		return fmt.Errorf("%s: %w", g.Name(name), err)
 	case isDir && len(rest) > 0:
 		return g.expand(target, rest)
+	case !isDir && len(rest) == 0 && !g.seesLinked(name, target, false):
+		g.metUntracked = true
 	case !isDir && len(rest) == 0:
 		if g.matches = append(g.matches, target); len(g.matches) > maxGlobMatches {
 			return language.LimitError("it matches more than the limit of 1,000 files")

@@ -2,7 +2,9 @@ package workspace
 
 import (
 	"errors"
+	"io"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -10,11 +12,14 @@ import (
 )
 
 // Revision is a git commit, laid over the paths of its work tree. It touches no file there.
+// What lies outside the work tree is in no commit, and comes from the disk.
 type Revision struct {
 	root    string
 	dirs    map[string][]Entry
 	blobs   map[string]blob
 	readers []*git.Reader
+	// unread says, for each submodule whose commit cannot be listed, why not.
+	unread map[string]error
 }
 
 type blob struct {
@@ -24,7 +29,7 @@ type blob struct {
 
 // OpenRevision lists a commit of the work tree at a real path. Close it after use.
 func OpenRevision(root, commit string) (*Revision, error) {
-	r := &Revision{root: root, dirs: map[string][]Entry{}, blobs: map[string]blob{}}
+	r := &Revision{root: root, dirs: map[string][]Entry{}, blobs: map[string]blob{}, unread: map[string]error{}}
 	return r, r.add(root, commit)
 }
 
@@ -46,8 +51,11 @@ func (r *Revision) add(root, commit string) error {
 		}
 		r.dirs[path] = nil
 		if e.Kind == git.Submodule {
-			// One that is not checked out stays empty, so a file that needs it reports that it is missing.
-			_ = r.add(path, e.ID)
+			if _, err := os.Lstat(filepath.Join(path, ".git")); err != nil {
+				r.unread[path] = errors.New("it is not checked out")
+			} else if err := r.add(path, e.ID); err != nil {
+				r.unread[path] = err
+			}
 		}
 	}
 	return nil
@@ -62,15 +70,31 @@ func (r *Revision) Close() {
 
 // ReadFile implements [FS].
 func (r *Revision) ReadFile(path string, limit int) ([]byte, error) {
+	file, err := r.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return io.ReadAll(io.LimitReader(file, int64(limit)+1))
+}
+
+// Open implements [FS].
+func (r *Revision) Open(path string) (io.ReadCloser, error) {
+	if !Within(r.root, path) {
+		return Disk{}.Open(path)
+	}
 	b, found := r.blobs[path]
 	if !found {
 		return nil, fs.ErrNotExist
 	}
-	return b.reader.Read(b.ID, limit+1)
+	return b.reader.Open(b.ID)
 }
 
 // ReadDir implements [FS].
 func (r *Revision) ReadDir(path string) ([]Entry, error) {
+	if !Within(r.root, path) {
+		return Disk{}.ReadDir(path)
+	}
 	entries, found := r.dirs[path]
 	if !found {
 		return nil, fs.ErrNotExist
@@ -82,12 +106,15 @@ func (r *Revision) ReadDir(path string) ([]Entry, error) {
 func (r *Revision) Resolve(path string) (string, bool, error) {
 	const mostLinks, longestTarget = 40, 4096
 	for range mostLinks {
+		if !Within(r.root, path) {
+			return Disk{}.Resolve(path)
+		}
 		if _, isDir := r.dirs[path]; isDir {
 			return path, true, nil
 		}
 		// What is below a link is not listed, so the nearest listed file is the link to follow.
 		at := path
-		for r.blobs[at].reader == nil && Within(r.root, at) && at != r.root {
+		for r.blobs[at].reader == nil && at != r.root {
 			at = filepath.Dir(at)
 		}
 		b := r.blobs[at]

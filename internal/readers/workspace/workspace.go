@@ -4,6 +4,7 @@ package workspace
 import (
 	"cmp"
 	"errors"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,15 +20,43 @@ import (
 type Workspace struct {
 	files FS
 	dir   string
-	// roots stand in for a repository outside git.
-	roots []string
+	scope Scope
+	// roots holds the working directory and the named ones. They stand in for a repository outside git.
+	roots map[string]bool
+	// repositories returns those that hold the roots.
+	repositories func() map[string]bool
 
 	gitRoots memo.Map[string, string]
+	rules    memo.Map[string, rules]
 	opened   memo.Map[string, opened]
 
-	mutex sync.Mutex
-	paths map[*diagnostics.Source]string
+	mutex     sync.Mutex
+	paths     map[*diagnostics.Source]string
+	unchecked []Unchecked
 }
+
+// Scope narrows or widens what a workspace sees.
+type Scope struct {
+	// Tracked hides what git does not track, except for ignored files that a firmware link names.
+	Tracked bool
+	// Allowed holds the real paths of folders outside the repository that files may refer to.
+	Allowed []string
+	// Cache, if not nil, is shared with other workspaces that have the same directory and scope.
+	Cache *Cache
+}
+
+// Cache keeps lists of files, though not their content. Its zero value is ready to use. Replace it
+// when a file appears or goes, or an ignore file changes.
+type Cache struct {
+	dirs    memo.Map[string, listed]
+	indexes memo.Map[string, *index]
+	devices memo.Map[walkKey, []Found]
+	trees   memo.Map[walkKey, *Sources]
+	sources memo.Map[walkKey, *Sources]
+}
+
+// walkKey holds all that the result of a walk depends on.
+type walkKey struct{ root, dir, include, exclude string }
 
 type opened struct {
 	source *diagnostics.Source
@@ -37,7 +66,43 @@ type opened struct {
 // New returns a workspace whose working directory is dir. The roots are real paths that count as named.
 func New(files FS, dir string, roots ...string) *Workspace {
 	dir = RealPath(dir)
-	return &Workspace{files: files, dir: dir, roots: append([]string{dir}, roots...), paths: map[*diagnostics.Source]string{}}
+	w := &Workspace{files: files, dir: dir, roots: map[string]bool{dir: true}, paths: map[*diagnostics.Source]string{}}
+	for _, root := range roots {
+		w.roots[root] = true
+	}
+	w.repositories = sync.OnceValue(func() map[string]bool {
+		repositories := map[string]bool{}
+		for root := range w.roots {
+			repositories[w.Root(root)] = true
+		}
+		return repositories
+	})
+	return w.With(Scope{})
+}
+
+// With sets the scope of a workspace that has not been used yet, and returns it.
+func (w *Workspace) With(scope Scope) *Workspace {
+	if w.scope = scope; scope.Cache == nil {
+		w.scope.Cache = &Cache{}
+	}
+	return w
+}
+
+// upwards yields a path and each directory above it.
+func upwards(path string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for yield(path) && path != filepath.Dir(path) {
+			path = filepath.Dir(path)
+		}
+	}
+}
+
+// child joins a clean directory and a name in it, faster than [filepath.Join].
+func child(dir, name string) string {
+	if os.IsPathSeparator(dir[len(dir)-1]) {
+		return dir + name
+	}
+	return dir + string(filepath.Separator) + name
 }
 
 // Within reports whether a path is a directory or lies below it. Both are absolute and clean.
@@ -74,17 +139,33 @@ func (w *Workspace) Root(dir string) string {
 		return root
 	}
 	outermost := dir
-	for _, root := range w.roots {
-		if Within(root, outermost) {
-			outermost = root
+	for at := range upwards(dir) {
+		if w.roots[at] {
+			outermost = at
 		}
 	}
 	return outermost
 }
 
+// reach returns the directory inside which the files of a directory may refer to others. A file in an
+// allowed folder does not open up the rest of that folder's repository.
+func (w *Workspace) reach(dir string) string {
+	root := w.Root(dir)
+	for _, folder := range w.scope.Allowed {
+		if Within(root, folder) && Within(folder, dir) && !w.repositories()[root] {
+			return folder
+		}
+	}
+	return root
+}
+
+func (w *Workspace) isAllowed(path string) bool {
+	return slices.ContainsFunc(w.scope.Allowed, func(folder string) bool { return inside(folder, path) })
+}
+
 // Name returns a path as it is shown: from the working directory, if it is in the same repository.
 func (w *Workspace) Name(path string) string {
-	if root := w.GitRoot(w.dir); Within(w.dir, path) || root != "" && Within(root, path) {
+	if root := w.GitRoot(w.dir); Within(w.dir, path) || root != "" && Within(root, path) || w.isAllowed(path) {
 		return relative(w.dir, path)
 	}
 	return filepath.ToSlash(path)
@@ -92,7 +173,7 @@ func (w *Workspace) Name(path string) string {
 
 // repoPath prefers the working directory's repository, so that a submodule's file is found from the top.
 func (w *Workspace) repoPath(path string) string {
-	if root := w.GitRoot(w.dir); root != "" && Within(root, path) {
+	if root := w.GitRoot(w.dir); root != "" && (Within(root, path) || w.isAllowed(path)) {
 		return relative(root, path)
 	}
 	return relative(w.Root(filepath.Dir(path)), path)
@@ -132,22 +213,34 @@ func (w *Workspace) Open(path string) (*diagnostics.Source, error) {
 	return o.source, o.err
 }
 
+// Adopt is [Workspace.Open] for a file whose bytes the caller has read. It keeps no hold on them.
+func (w *Workspace) Adopt(path string, content []byte) (*diagnostics.Source, error) {
+	o := w.opened.Get(path, func() opened {
+		source, err := w.source(path, content)
+		return opened{source, err}
+	})
+	return o.source, o.err
+}
+
 var errOutside = errors.New("it is outside the repository")
 
-// resolveIn follows links, and refuses a path that leaves the root before or after that. The .git
-// directory counts as outside, since CI keeps credentials in it.
+// inside reports whether a path is in a directory. A .git directory counts as outside, since CI keeps
+// credentials in it.
+func inside(dir, path string) bool {
+	return Within(dir, path) && !slices.ContainsFunc(strings.Split(filepath.ToSlash(path[len(dir):]), "/"), isGitDir)
+}
+
+// resolveIn follows links, and refuses a path that leaves the root and the allowed folders before
+// or after that.
 func (w *Workspace) resolveIn(root, path string) (string, bool, error) {
-	inside := func(p string) bool {
-		return Within(root, p) && !slices.ContainsFunc(strings.Split(relative(root, p), "/"), isGitDir)
-	}
-	if !inside(path) {
+	if !inside(root, path) && !w.isAllowed(path) {
 		return "", false, errOutside
 	}
 	target, isDir, err := w.files.Resolve(path)
 	if err != nil {
-		return "", false, Cause(err)
+		return "", false, w.whyMissing(path, Cause(err))
 	}
-	if !inside(target) {
+	if !inside(root, target) && !w.isAllowed(target) {
 		return "", false, errors.New("it links outside the repository")
 	}
 	return target, isDir, nil
@@ -171,12 +264,16 @@ func (w *Workspace) Follow(from *diagnostics.Source, path string) (*diagnostics.
 		return nil, err
 	}
 	dir := filepath.Dir(w.Path(from))
-	target, isDir, err := w.resolveIn(w.Root(dir), filepath.Join(dir, path))
+	path = filepath.Join(dir, path)
+	target, isDir, err := w.resolveIn(w.reach(dir), path)
 	if err != nil {
 		return nil, err
 	}
 	if isDir {
 		return nil, errors.New("it is a directory")
+	}
+	if !w.sees(path, target) {
+		return nil, errUntracked
 	}
 	return w.Open(target)
 }
