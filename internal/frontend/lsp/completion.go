@@ -1,7 +1,9 @@
 package lsp
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/internal/text/charset"
 	"github.com/rflint/rflint/internal/text/safetext"
+	"github.com/rflint/rflint/internal/writers/starter"
 )
 
 const nameCharacters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
@@ -50,7 +53,9 @@ func (v *view) completion(p *params) []completionItem {
 	case statement == "":
 		c.names(item)
 	case item.Spec() != language.Device && (strings.HasPrefix(statement, "evaluated") || strings.HasPrefix(statement, "exposure")):
-		c.texts(labelsInDevice(item, language.Exposure))
+		for _, exposure := range blocksIn(outermost(item), language.Exposure) {
+			c.text(exposure.Label)
+		}
 	}
 	return c.items
 }
@@ -81,7 +86,10 @@ func (c *completer) names(block *syntax.Item) {
 	// Only the name is wanted where the rest of the statement is there already.
 	alone := strings.Trim(text[c.offset:charset.LineEnd(text, c.offset)], " \t\r}") == ""
 	for _, a := range spec.Attributes {
-		if slices.ContainsFunc(block.Children, func(i *syntax.Item) bool { return language.Same(i.Name, a.Name) && !touches(i.NameSpan, c.offset) }) {
+		says := func(i *syntax.Item) bool {
+			return (language.Same(i.Name, a.Name) || language.Same(i.Name, a.Replaces)) && !touches(i.NameSpan, c.offset)
+		}
+		if slices.ContainsFunc(block.Children, says) {
 			continue
 		}
 		item := c.add(a.Name, completionProperty, a.Name)
@@ -93,12 +101,25 @@ func (c *completer) names(block *syntax.Item) {
 		item := c.add(b.Name, completionStruct, b.Name)
 		item.Documentation = c.documentation(b.Doc)
 		if alone && c.client.Capabilities.TextDocument.Completion.CompletionItem.SnippetSupport {
-			if b.Label != "" {
-				item.TextEdit.NewText += fmt.Sprintf(` "${1:%s}"`, b.Label)
-			}
-			item.TextEdit.NewText, item.InsertTextFormat = item.TextEdit.NewText+" {\n\t$0\n}", snippetFormat
+			item.TextEdit.NewText, item.InsertTextFormat = snippet(b), snippetFormat
 		}
 	}
+}
+
+// snippet writes a block with a stop at its label and at each attribute that it must have.
+func snippet(b *language.Block) string {
+	head, body := b.Name, ""
+	if b.Label != "" {
+		head += fmt.Sprintf(` "${1:%s}"`, b.Label)
+	}
+	for i, a := range b.Attributes {
+		if stop := fmt.Sprintf("$%d", i+2); a.Required && a.Type == language.Text {
+			body += fmt.Sprintf("\t%s = %q\n", a.Name, stop)
+		} else if a.Required {
+			body += fmt.Sprintf("\t%s = %s\n", a.Name, stop)
+		}
+	}
+	return head + " {\n" + cmp.Or(body, "\t$0\n") + "}"
 }
 
 func (c *completer) values(attribute *syntax.Item) {
@@ -109,12 +130,23 @@ func (c *completer) values(attribute *syntax.Item) {
 	switch {
 	case spec == nil:
 	case len(spec.Choices) > 0:
-		c.texts(spec.Choices)
+		for _, choice := range spec.Choices {
+			c.text(choice)
+		}
 	case spec.Type == language.Groups:
-		c.texts(labelsInDevice(attribute, language.Radio))
+		for _, m := range c.members(attribute) {
+			c.text(m.name)
+		}
+	case spec.Name == "band":
+		technology := c.technologyAt(attribute.Parent)
+		for _, name := range language.BandNames(technology) {
+			c.text(name).Detail = uplink(technology, name)
+		}
+	case spec.Name == "key", attribute.Parent.Spec() == language.Skip:
+		c.fromSettings(attribute)
 	case spec.Name == "extends":
 		for _, template := range c.inScope(language.Template) {
-			c.texts([]string{template.Label})
+			c.text(template.Label)
 		}
 	case spec.Type == language.Bool && !c.quoted:
 		c.add("true", completionEnumMember, "true")
@@ -123,20 +155,35 @@ func (c *completer) values(attribute *syntax.Item) {
 	if c.quoted {
 		return
 	}
-	if c.locals("local."); spec == nil || spec.Type == language.Number || spec.Type == language.Band {
+	if c.locals("local."); spec == nil || slices.Contains([]language.Type{language.Number, language.Band, language.Numbers, language.Levels}, spec.Type) {
 		for _, name := range language.Functions {
 			c.add(name, completionFunction, name)
 		}
 	}
 }
 
-func (c *completer) texts(values []string) {
-	for _, value := range values {
-		text := syntax.Quote(value)
-		if c.quoted {
-			text = text[1 : len(text)-1]
+func (c *completer) text(value string) *completionItem {
+	text := syntax.Quote(value)
+	if c.quoted {
+		text = text[1 : len(text)-1]
+	}
+	return c.add(safetext.Controls(value), completionEnumMember, text)
+}
+
+// fromSettings offers what the firmware has for an attribute of a link or a skip, given the block's other attributes.
+func (c *completer) fromSettings(attribute *syntax.Item) {
+	block, path := attribute.Parent, c.result.Path(c.source)
+	seen := map[string]bool{}
+	for _, s := range c.sighted[path] {
+		fields := map[string]string{"file": starter.PathFrom(filepath.Dir(path), s.path), "key": s.key, "value": s.value}
+		agrees := func(name string) bool {
+			written := textOf(block, name)
+			return isAttribute(attribute, name) || written == "" || written == fields[name] || strings.ContainsAny(written, "*?[{")
 		}
-		c.add(safetext.Controls(value), completionEnumMember, text)
+		if value := fields[strings.ToLower(attribute.Name)]; value != "" && !seen[value] && agrees("file") && agrees("key") {
+			seen[value] = true
+			c.text(value)
+		}
 	}
 }
 
@@ -148,18 +195,4 @@ func (c *completer) locals(prefix string) {
 			}
 		}
 	}
-}
-
-// labelsInDevice lists the labels of one kind of block in the device around an item.
-func labelsInDevice(item *syntax.Item, kind *language.Block) []string {
-	for item.Parent != nil && item.Parent.Parent != nil {
-		item = item.Parent
-	}
-	var labels []string
-	for _, child := range item.Children {
-		if child.Spec() == kind {
-			labels = append(labels, child.Label)
-		}
-	}
-	return labels
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/rflint/rflint/internal/pipeline/lint"
 	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/internal/readers/workspace"
+	"github.com/rflint/rflint/schema"
 )
 
 // document is an editor's buffer.
@@ -123,9 +124,12 @@ func (s *server) lint(changed string) {
 	}
 	var err error
 	s.result, err = lint.Run(lint.Options{
-		Files: buffers, Dir: s.dir, Roots: s.folders, Paths: slices.Collect(maps.Keys(buffers)), Today: time.Now().UTC(), Listings: s.listings,
+		Files: buffers, Dir: s.dir, Roots: s.folders, Paths: slices.Collect(maps.Keys(buffers)), Today: time.Now().UTC(),
+		Listings: s.listings, Scans: s.scans,
 	})
-	s.check(err)
+	if s.check(err); err == nil {
+		s.remember()
+	}
 }
 
 // view is an open document that rflint has a use for, as of the last lint.
@@ -150,15 +154,18 @@ func (s *server) view(uri string) *view {
 		return nil
 	}
 	v := &view{translator: s.translator(), source: source, text: d.text}
-	for _, f := range s.result.Files {
-		v.isHCL = v.isHCL || f.Source == source || slices.Contains(f.Includes, source)
-	}
+	v.isHCL = v.isRflints(source)
 	outlined := source
 	if !v.isHCL {
 		outlined = &diagnostics.Source{}
 	}
 	v.outline = syntax.NewOutline(outlined)
 	return v
+}
+
+// isRflints reports whether a source is a device file, or one that such a file includes.
+func (s *server) isRflints(source *diagnostics.Source) bool {
+	return slices.ContainsFunc(s.result.Files, func(f *schema.File) bool { return f.Source == source || slices.Contains(f.Includes, source) })
 }
 
 // offset returns a position's place in the source.

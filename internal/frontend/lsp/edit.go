@@ -3,17 +3,15 @@ package lsp
 import (
 	"context"
 	"encoding/json"
-	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/rflint/rflint/diagnostics"
-	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/internal/text/charset"
 )
 
-// codeActions answers the diagnostics on the lines of a range: fixes first, then ignore comments.
+// codeActions answers the diagnostics on the lines of a range: fixes first, then skips and ignore comments.
 func (v *view) codeActions(p *params) []codeAction {
 	actions, waivers := []codeAction{}, []codeAction{}
 	if p.Range == nil {
@@ -37,6 +35,7 @@ func (v *view) codeActions(p *params) []codeAction {
 	for _, d := range v.result.Diagnostics {
 		if d.Span.Source == v.source && d.Span.End >= from && d.Span.Start <= to {
 			add(&actions, d, d.Fixes...)
+			add(&waivers, d, v.skipping(d)...)
 			add(&waivers, d, v.ignoring(d)...)
 		}
 	}
@@ -76,26 +75,6 @@ func (s *server) execute(ctx context.Context, raw json.RawMessage) (json.RawMess
 	}
 	s.ask(ctx, "workspace/applyEdit", encode(applyParams{p.Arguments[0]}))
 	return null, nil
-}
-
-// ignoring returns the edit that adds an ignore comment, if one could cover the diagnostic.
-func (v *view) ignoring(d diagnostics.Diagnostic) []diagnostics.Fix {
-	check := checks.Find(d.Code)
-	if isWaived := d.Severity != check.Severity; check.Mandatory || isWaived {
-		return nil
-	}
-	at, outline := d.Span, v.outline
-	if !v.isHCL {
-		at = d.Related[len(d.Related)-1].Span
-		outline = syntax.NewOutline(at.Source)
-	}
-	text, start := at.Source.Text(), outline.At(at.Start).Span.Start
-	line := charset.LineStart(text, start)
-	comment := charset.Indent(text, start) + checks.IgnoreComment(check, time.Now().UTC()) + charset.Newline(text)
-	return []diagnostics.Fix{{
-		Title: "Add an ignore comment for " + d.Code,
-		Edits: []diagnostics.Edit{{Span: at.Source.Span(line, line), NewText: comment}},
-	}}
 }
 
 func (v *view) formatting(*params) []textEdit {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/readers/syntax"
@@ -15,16 +16,34 @@ import (
 func touches(s diagnostics.Span, offset int) bool { return s.Start <= offset && offset <= s.End }
 
 func (v *view) hover(p *params) *hover {
-	offset := v.offset(p.Position)
-	item := v.outline.At(offset)
-	if item == v.outline.Root {
+	style, about := v.client.Capabilities.TextDocument.Hover.ContentFormat.preferred(), v.hoverOnSetting
+	if v.isHCL {
+		about = v.hoverOnItem
+	}
+	sections, at := about(style, v.offset(p.Position))
+	if sections = slices.DeleteFunc(sections, func(s string) bool { return s == "" }); len(sections) == 0 {
 		return nil
 	}
-	var sections []string
-	style := v.client.Capabilities.TextDocument.Hover.ContentFormat.preferred()
-	at := item.Span
-	if item.IsBlock {
-		at.End = item.Inner.Start
+	return &hover{Contents: markup{style, strings.Join(atMost(sections), "\n\n")}, Range: v.textRange(at)}
+}
+
+// atMost cuts a list to what fits a hover, and says so.
+func atMost(list []string) []string {
+	const most = 16
+	if more := len(list) - most; more > 0 {
+		return append(list[:most], fmt.Sprintf("And %d more.", more))
+	}
+	return list
+}
+
+func (v *view) hoverOnItem(style format, offset int) (sections []string, at diagnostics.Span) {
+	item := v.outline.At(offset)
+	if item == v.outline.Root {
+		return nil, at
+	}
+	block := item.Parent
+	if at = item.Span; item.IsBlock {
+		block, at.End = item, item.Inner.Start
 	}
 	if touches(item.NameSpan, offset) {
 		at, sections = item.NameSpan, []string{style.manual(meaning(item))}
@@ -32,11 +51,50 @@ func (v *view) hover(p *params) *hover {
 	if !touches(at, offset) {
 		at = v.source.Span(offset, offset)
 	}
-	sections = slices.DeleteFunc(append(sections, v.results(style, item)...), func(s string) bool { return s == "" })
-	if len(sections) == 0 {
-		return nil
+	return slices.Concat(sections, v.derived(style, item), v.listSettings(style, block), v.results(style, item)), at
+}
+
+// derived gives the figures that follow from an attribute: a band's uplink, the chains' gain, or the groups' sums.
+func (v *view) derived(style format, item *syntax.Item) []string {
+	var sections []string
+	if isAttribute(item, "band") {
+		if frequencies := uplink(v.technologyAt(item.Parent), textOf(item.Parent, "band")); frequencies != "" {
+			sections = append(sections, style.section("Uplink", frequencies))
+		}
 	}
-	return &hover{Contents: markup{style, strings.Join(sections, "\n\n")}, Range: v.textRange(at)}
+	for _, d := range v.result.Devices {
+		for _, c := range d.Channels {
+			if len(c.ChainGainsDBi) > 0 && item.Span.Contains(c.GainDBi.Use) && !item.IsBlock {
+				return []string{style.section("Directional gain", decimal.Fixed(c.GainDBi.Value, 2)+" dBi from "+decimal.Count(c.Chains(), "chain"))}
+			}
+		}
+		if !item.IsBlock && d.SimultaneousSpan != nil && item.Span.Contains(*d.SimultaneousSpan) {
+			for i := range d.Groups {
+				sections = append(sections, describeGroup(style, &d.Groups[i]))
+			}
+		}
+	}
+	return sections
+}
+
+func describeGroup(style format, g *assess.Group) string {
+	verdict, items := string(g.Verdict), []string{fmt.Sprintf("%s (%s)", strings.Join(g.Labels(), " + "), g.Exposure.Label)}
+	if headroom, known := g.HeadroomDB(); known {
+		verdict += ", " + decimal.Fixed(headroom, 2) + " dB of headroom"
+	}
+	if g.Verdict != evaluator.NotCovered {
+		items = append(items, "sum "+g.Sum())
+	}
+	return style.section(g.Rules.Name(), verdict, items...)
+}
+
+// uplink gives a cellular band's frequencies, or "".
+func uplink(technology, band string) string {
+	low, high, found := language.Uplink(technology, band)
+	if !found {
+		return ""
+	}
+	return decimal.Plain(low) + " to " + decimal.Plain(high) + " MHz"
 }
 
 func meaning(item *syntax.Item) string {
@@ -65,7 +123,7 @@ func subject(item *syntax.Item) (diagnostics.Span, bool) {
 	case outer == language.TuneUp || outer == language.Channel:
 		return item.Parent.Span, true
 	}
-	return item.Span, outer == language.Locals || language.Same(item.Name, "band_mhz")
+	return item.Span, outer == language.Locals || isAttribute(item, "band_mhz") || isAttribute(item, "band")
 }
 
 // worst returns the row that no method judged, or else the one with the least headroom.
@@ -78,7 +136,6 @@ func worst(rows []*assess.Row) *assess.Row {
 
 // results describes, for each device, rule set and exposure, the worst channel that an item bears on.
 func (v *view) results(style format, item *syntax.Item) []string {
-	const mostSections = 16
 	within, hasResults := subject(item)
 	if !hasResults {
 		return nil
@@ -97,9 +154,6 @@ func (v *view) results(style format, item *syntax.Item) []string {
 				sections = append(sections, describeRow(style, d.Label, worst(rows), len(rows)))
 			}
 		}
-	}
-	if more := len(sections) - mostSections; more > 0 {
-		return append(sections[:mostSections], fmt.Sprintf("And %d more.", more))
 	}
 	return sections
 }
@@ -120,41 +174,4 @@ func describeRow(style format, device string, r *assess.Row, among int) string {
 		working += "; unrounded " + assess.FiguresOf(&r.Result).Unrounded
 	}
 	return style.section(r.Rules.Name(), verdict, name, working)
-}
-
-// inlayHints puts the power and the least headroom after each tune-up and frequency.
-func (v *view) inlayHints(p *params) []inlayHint {
-	from, to := 0, len(v.source.Text())
-	if p.Range != nil {
-		from, to = v.offset(p.Range.Start), v.offset(p.Range.End)
-	}
-	rows := map[int][]*assess.Row{}
-	var offsets []int
-	for _, d := range v.result.Devices {
-		for i := range d.Rows {
-			r := &d.Rows[i]
-			for _, at := range []diagnostics.Span{r.TuneUp.Declared.Use, r.Channel.FrequencyMHz.Use} {
-				if at.Source != v.source || at.End < from || at.End > to {
-					continue
-				}
-				if rows[at.End] == nil {
-					offsets = append(offsets, at.End)
-				}
-				rows[at.End] = append(rows[at.End], r)
-			}
-		}
-	}
-	slices.Sort(offsets)
-	hints := make([]inlayHint, len(offsets))
-	for i, offset := range offsets {
-		r := worst(rows[offset])
-		label := decimal.Significant(r.PowerMW, 4) + " mW, "
-		if r.HeadroomDB == nil {
-			label += string(r.Verdict)
-		} else {
-			label += decimal.Fixed(*r.HeadroomDB, 2) + " dB headroom"
-		}
-		hints[i] = inlayHint{Position: v.position(v.source, offset), Label: label, PaddingLeft: true}
-	}
-	return hints
 }

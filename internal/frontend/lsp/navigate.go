@@ -6,7 +6,6 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/readers/firmware"
 	"github.com/rflint/rflint/internal/readers/syntax"
 )
 
@@ -54,26 +53,39 @@ func (v *view) definitions(offset int) []diagnostics.Span {
 	if _, name, isLocal := strings.Cut(word, "local."); isLocal && v.localDefinition(name) != nil {
 		return v.localDefinition(name)
 	}
-	var found []diagnostics.Span
-	for _, quoted := range item.Texts {
-		switch value := syntax.Unquote(quoted.Text()); {
-		case isInclude(item) && touches(quoted, offset):
-			if source, err := v.result.Follow(v.source, value); err == nil {
-				found = append(found, source.Span(0, 0))
-			}
-		case !item.IsBlock && language.Same(item.Name, "extends"):
-			for _, template := range v.inScope(language.Template) {
-				if template.Label == value {
-					found = append(found, template.NameSpan)
-				}
-			}
-		}
+	if found := v.named(item, offset); found != nil {
+		return found
 	}
 	if !item.IsBlock {
 		item = item.Parent
 	}
-	if item.Spec() == language.Firmware {
-		return v.settings(item.Span)
+	return v.settingPlaces(item)
+}
+
+// named returns what the quoted text at an offset names: a file, a template, a radio, a mode or an exposure.
+func (v *view) named(item *syntax.Item, offset int) []diagnostics.Span {
+	value, isText := textAt(item, offset)
+	var blocks []*syntax.Item
+	switch {
+	case isAttribute(item, "extends"):
+		blocks = v.templatesOf(item.Parent)
+	case !isText:
+	case isInclude(item), isAttribute(item, "paths"), isAttribute(item, "file") && len(v.settingsOf(item.Parent)) == 0:
+		if source, err := v.result.Follow(v.source, value); err == nil {
+			return []diagnostics.Span{source.Span(0, 0)}
+		}
+	case isAttribute(item, "simultaneous"):
+		for _, m := range v.members(item) {
+			if m.name == value {
+				blocks = append(blocks, m.block)
+			}
+		}
+	case item.Spec() == language.Evaluated, item.Spec() == language.RadioExposure:
+		blocks = slices.DeleteFunc(blocksIn(outermost(item), language.Exposure), func(e *syntax.Item) bool { return e.Label != value })
+	}
+	var found []diagnostics.Span
+	for _, block := range blocks {
+		found = append(found, block.NameSpan)
 	}
 	return found
 }
@@ -87,28 +99,22 @@ func (v *view) localDefinition(name string) []diagnostics.Span {
 	return nil
 }
 
-// settings returns where a firmware block's files set its key, or else where the files start.
-func (v *view) settings(block diagnostics.Span) []diagnostics.Span {
-	var settings, files []diagnostics.Span
-	for _, f := range v.result.Files {
-		for _, link := range f.Firmware {
-			if !block.Contains(link.Span) || len(files) > 0 {
-				continue
-			}
-			paths, _ := v.result.Glob(v.source, link.File) // A diagnostic says why there are none.
-			for _, path := range paths {
-				source, _ := v.result.Open(path)
-				files = append(files, source.Span(0, 0))
-				if reading := firmware.Read(source, link.Key, link.Scale); reading.Highest != nil {
-					settings = append(settings, reading.Highest.Span)
-				} else if len(reading.Faults) > 0 {
-					settings = append(settings, reading.Faults[0].Span)
-				}
-			}
+// settingPlaces returns where the settings of a link, a skip or a sources block are. For a link that
+// has none, it returns where its files start.
+func (v *view) settingPlaces(block *syntax.Item) []diagnostics.Span {
+	var places []diagnostics.Span
+	seen := map[diagnostics.Span]bool{}
+	for _, s := range v.settingsOf(block) {
+		if !s.Default && !seen[s.At] {
+			seen[s.At], places = true, append(places, s.At)
 		}
 	}
-	if len(settings) == 0 {
-		return files
+	if file := textOf(block, "file"); len(places) == 0 && block.Spec() == language.Firmware && file != "" {
+		paths, _ := v.result.Glob(v.source, file) // A diagnostic says why there are none.
+		for _, path := range paths {
+			source, _ := v.result.Open(path)
+			places = append(places, source.Span(0, 0))
+		}
 	}
-	return settings
+	return places
 }

@@ -39,6 +39,9 @@ type server struct {
 	folders   []string
 	documents map[string]*document
 	listings  map[string][]workspace.Found
+	scans     *lint.ScanCache
+	// sighted holds the firmware settings of each HCL file, as of the last time that it had no error.
+	sighted map[string][]sighting
 	// result is nil while no document is open.
 	result *lint.Result
 	// published holds the diagnostics that the client has, by URI.
@@ -49,7 +52,7 @@ type server struct {
 func Serve(in io.Reader, out, logs io.Writer, dir, version string) (bool, error) {
 	s := &server{
 		log: log.New(logs, "rflint: ", 0), version: version, dir: dir,
-		documents: map[string]*document{}, listings: map[string][]workspace.Found{},
+		documents: map[string]*document{}, listings: map[string][]workspace.Found{}, scans: &lint.ScanCache{},
 	}
 	wire := &stream{in: bufio.NewReader(in), out: out}
 	<-jsonrpc2.NewConn(context.Background(), wire, s, jsonrpc2.SetLogger(s.log)).DisconnectNotify()

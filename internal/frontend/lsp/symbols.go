@@ -42,16 +42,6 @@ func title(block *syntax.Item) string {
 	return textOf(block, "key")
 }
 
-// textOf returns the text that a block's attribute holds, or "".
-func textOf(block *syntax.Item, name string) string {
-	for _, child := range block.Children {
-		if !child.IsBlock && language.Same(child.Name, name) && len(child.Texts) > 0 {
-			return syntax.Unquote(child.Texts[0].Text())
-		}
-	}
-	return ""
-}
-
 func flatten(list []flatSymbol, tree []symbol, uri, container string) []flatSymbol {
 	for _, s := range tree {
 		list = flatten(append(list, flatSymbol{s.Name, s.Kind, location{uri, s.Range}, container}), s.Children, uri, s.Name)
