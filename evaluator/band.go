@@ -5,10 +5,18 @@ import (
 	"slices"
 )
 
-// criticalMHz returns the frequencies among which a band's worst verdict, lowest passing power and
-// largest share all lie: its ends, both sides of each formula's edge, and any peak between edges.
-// Every ratio grows in step with the power, so the list holds at any power.
-func (rs *RuleSet) criticalMHz(p point, upToMHz float64) []float64 {
+// purpose says what a band is searched for.
+type purpose bool
+
+const (
+	forVerdict purpose = false
+	forShare   purpose = true
+)
+
+// criticalMHz returns the frequencies among which a band's worst verdict and lowest passing power
+// lie, and if asked its largest share: its ends, both sides of each formula's edge, and any peak between
+// edges. Every ratio grows in step with the power, so the list holds at any power.
+func (rs *RuleSet) criticalMHz(p point, upToMHz float64, wanted purpose) []float64 {
 	if upToMHz <= p.mhz {
 		return []float64{p.mhz}
 	}
@@ -25,17 +33,19 @@ func (rs *RuleSet) criticalMHz(p point, upToMHz float64) []float64 {
 	slices.Sort(cuts)
 	cuts = slices.Compact(cuts)
 
-	everyMethod := append([]*method{rs.calculation}, rs.exemptions...)
-	measures := []func(float64) float64{
-		func(mhz float64) float64 { return lowestRatio(p.at(mhz), rs.exemptions) },
-		func(mhz float64) float64 { return lowestRatio(p.at(mhz), everyMethod) },
-		func(mhz float64) float64 {
+	measures := []func(float64) float64{func(mhz float64) float64 { return lowestRatio(p.at(mhz), rs.exemptions) }}
+	if rs.calculation != nil && !rs.regulator.near(p) {
+		everyMethod := append([]*method{rs.calculation}, rs.exemptions...)
+		measures = append(measures, func(mhz float64) float64 { return lowestRatio(p.at(mhz), everyMethod) })
+	}
+	if wanted == forShare {
+		measures = append(measures, func(mhz float64) float64 {
 			s, _ := rs.shareAt(p.at(mhz))
 			return s.part
-		},
+		})
 	}
 	// The cuts come first, so that a round figure is reported when its neighbour is no worse.
-	frequencies := slices.Clone(cuts)
+	frequencies := append(make([]float64, 0, 3*len(cuts)), cuts...)
 	for i := range len(cuts) - 1 {
 		low, high := math.Nextafter(cuts[i], cuts[i+1]), math.Nextafter(cuts[i+1], cuts[i])
 		frequencies = append(frequencies, low, high)

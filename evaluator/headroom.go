@@ -24,7 +24,7 @@ func (rs *RuleSet) channels(radios [][]Transmitter) ([][]channel, bool) {
 				return nil, false
 			}
 			p := t.point()
-			all[i][k] = channel{p, rs.criticalMHz(p, t.UpToMHz)}
+			all[i][k] = channel{p, rs.criticalMHz(p, t.UpToMHz, forShare)}
 		}
 	}
 	return all, len(all) > 0
@@ -73,7 +73,7 @@ func (g *Group) HeadroomDB() (float64, bool) {
 				return 0, false
 			}
 			p := r.point.at(r.fromMHz)
-			channels[i][k] = channel{p, rs.criticalMHz(p, r.upToMHz)}
+			channels[i][k] = channel{p, rs.criticalMHz(p, r.upToMHz, forShare)}
 			if r.reading.exists() {
 				highest = max(highest, cmp.Or(r.reading.steppedRatio, r.reading.ratio()))
 			}

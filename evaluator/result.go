@@ -98,7 +98,12 @@ func (rs *RuleSet) Evaluate(t Transmitter) Result {
 		return result
 	}
 	p := t.point()
-	frequencies := rs.criticalMHz(p, t.UpToMHz)
+	// A band that fails at an end has no share to search for.
+	wanted := forShare
+	if t.UpToMHz > p.mhz && !rs.passesAll(p, []float64{t.UpToMHz, p.mhz}) {
+		wanted = forVerdict
+	}
+	frequencies := rs.criticalMHz(p, t.UpToMHz, wanted)
 	worst := rs.worst(p, frequencies)
 
 	result.Verdict, result.FrequencyMHz, result.NeedsGain = worst.verdict, worst.mhz, worst.wantsGain
@@ -120,7 +125,7 @@ func (rs *RuleSet) Evaluate(t Transmitter) Result {
 		if result.Evaluation == PowerDensity {
 			result.MaxGainDBi, result.ComplianceDistanceMM = rs.densityBounds(p, frequencies, t.radiated())
 		}
-		highest := rs.maxTuneUpDBm(p, frequencies, worst.reading)
+		highest := rs.maxTuneUpDBm(p, frequencies, worst)
 		headroom := tidyDB(highest - MWToDBm(t.TuneUpMW))
 		result.MaxTuneUpDBm, result.HeadroomDB = &highest, &headroom
 	}
@@ -155,7 +160,7 @@ func (rs *RuleSet) Passes(t Transmitter) bool {
 		return false
 	}
 	p := t.point()
-	return rs.passesAll(p, rs.criticalMHz(p, t.UpToMHz))
+	return rs.passesAll(p, rs.criticalMHz(p, t.UpToMHz, forVerdict))
 }
 
 // Working shows the arithmetic on one line, or the reason why there is none.

@@ -9,12 +9,14 @@ import (
 const widestCentiDBm = 200_000
 
 // maxTuneUpDBm searches whole hundredths of a dB with the rule set's own verdict, so that the
-// answer passes when it is written back. The reading only says where to start.
-func (rs *RuleSet) maxTuneUpDBm(p point, frequencies []float64, r reading) float64 {
-	guess := 100 * MWToDBm(p.tuneUpMW/cmp.Or(r.steppedRatio, r.ratio()))
+// answer passes when it is written back. The worst judgement only says where to start.
+func (rs *RuleSet) maxTuneUpDBm(p point, frequencies []float64, worst judgement) float64 {
+	guess := 100 * MWToDBm(p.tuneUpMW/cmp.Or(worst.steppedRatio, worst.ratio()))
 	firstFailing := firstTrue(int(max(-widestCentiDBm, min(guess, widestCentiDBm))), -widestCentiDBm, widestCentiDBm,
 		func(centiDBm int) bool {
-			return !rs.passesAll(p.withTuneUp(DBmToMW(float64(centiDBm)/100)), frequencies)
+			p := p.withTuneUp(DBmToMW(float64(centiDBm) / 100))
+			// The worst frequency is the likeliest to fail.
+			return len(frequencies) > 1 && !rs.judge(p.at(worst.mhz)).verdict.Passes() || !rs.passesAll(p, frequencies)
 		})
 	return float64(firstFailing-1) / 100
 }

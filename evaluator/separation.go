@@ -50,7 +50,7 @@ func (rs *RuleSet) minSeparationMM(bands []movingBand, from int) (float64, bool)
 			if b := &bands[i]; b.upToMHz > b.mhz {
 				p := b.point
 				p.mm = float64(mm)
-				if worst := rs.worst(p, rs.criticalMHz(p, b.upToMHz)); !worst.verdict.Passes() {
+				if worst := rs.worst(p, rs.criticalMHz(p, b.upToMHz, forVerdict)); !worst.verdict.Passes() {
 					b.suspectMHz, passes = worst.mhz, false
 				}
 			}
@@ -85,10 +85,26 @@ func stretchEndsMM(bands []movingBand) []int {
 	return slices.Compact(ends)
 }
 
+// bisect is [firstTrue] for an answer of unknown magnitude. f is true at high.
+func bisect(low, high int, f func(int) bool) int {
+	for low < high {
+		middle := low + (high-low)/2
+		if high/4 > low {
+			middle = int(math.Sqrt(float64(low) * float64(high)))
+		}
+		if f(middle) {
+			high = middle
+		} else {
+			low = middle + 1
+		}
+	}
+	return low
+}
+
 func firstPassingMM(from int, ends []int, passes func(int) bool) (int, bool) {
 	for _, end := range ends {
 		if from <= end && passes(end) {
-			return firstTrue(from, from, end, passes), true
+			return bisect(from, end, passes), true
 		}
 		from = max(from, end+1)
 	}
