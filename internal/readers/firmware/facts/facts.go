@@ -57,6 +57,8 @@ const (
 	Declare
 	// Refer uses a name in code without calling it or giving it a value.
 	Refer
+	// Prototype declares or defines a function.
+	Prototype
 )
 
 // Fact is one statement about a name.
@@ -76,14 +78,19 @@ type Fact struct {
 	Type string
 	// Within is the function or macro in which code stands, or nil.
 	Within *Function
+	// Macro is set for a #define, whose value takes its name's place as text.
+	Macro *Function
 }
 
 // Function is a function or macro with a body.
 type Function struct {
-	Name       string
+	// Name is empty for a function without one.
+	Name string
+	// Parameters is nil for a macro that takes no arguments.
 	Parameters []string
-	Body       Extent
-	Macro      bool
+	// Outer is the function in which this one stands, or nil.
+	Outer *Function
+	Macro bool
 }
 
 // Value is an expression or a literal, still as text. The evaluator parses only those that it needs.
