@@ -22,8 +22,9 @@ type checkFlags struct {
 	rules                 *ruleSets
 	marginDB              *number
 	exclude               []string
+	allowed               *[]string
 	stdinName             string
-	table, fix            bool
+	table, fix, tracked   bool
 }
 
 func (a *app) checkCommand() *cobra.Command {
@@ -43,15 +44,23 @@ func (a *app) checkCommand() *cobra.Command {
 	f.marginDB = numberFlag(command, "margin-db", "margin_db", "use this margin, whatever the files say")
 	flags := command.Flags()
 	flags.StringArrayVar(&f.exclude, "exclude", nil, "leave what matches this `glob` out of walks; may be repeated")
+	f.allowed = allowDirFlag(command)
+	flags.BoolVar(&f.tracked, "tracked", false, "see only the files that git tracks, as a fresh clone would")
 	flags.StringVar(&f.stdinName, "stdin-filename", "", "the `path` that standard input stands for")
 	flags.BoolVar(&f.table, "table", false, "list every channel's figures")
 	flags.BoolVar(&f.fix, "fix", false, "apply the fixes that keep the files' meaning")
 	return command
 }
 
+// allowDirFlag adds the flag for [lint.Options.Allowed].
+func allowDirFlag(command *cobra.Command) *[]string {
+	return command.Flags().StringArray("allow-dir", nil, "let files refer to this `folder` outside the repository; may be repeated")
+}
+
 func (a *app) check(paths []string, f *checkFlags) error {
 	options := a.lintOptions(paths)
 	options.Rules, options.MarginDB, options.Exclude = *f.rules, f.marginDB.value, f.exclude
+	options.Tracked, options.Allowed = f.tracked, *f.allowed
 	if err := a.takeInput(&options, f); err != nil {
 		return err
 	}
@@ -60,7 +69,9 @@ func (a *app) check(paths []string, f *checkFlags) error {
 		return err
 	}
 	checked := len(result.Devices) > 0 || result.Count(diagnostics.Error) > 0
-	if !checked && (len(result.Empty) > 0 || len(result.Files) > 0) {
+	untracked := slices.ContainsFunc(result.Unchecked, func(u workspace.Unchecked) bool { return u.Kind == workspace.Untracked })
+	if !checked && (len(result.Empty) > 0 || len(result.Files) > 0 || untracked) {
+		a.tellAll(result.UncheckedLines())
 		return nothingChecked(result, options.Paths)
 	}
 	fails := func(s diagnostics.Severity) bool { return s == diagnostics.Error || string(s) == f.failOn.value }
@@ -69,8 +80,11 @@ func (a *app) check(paths []string, f *checkFlags) error {
 	}); err != nil {
 		return err
 	}
-	if !checked && !slices.Contains([]string{"text", "github", "json"}, f.format.value) {
-		a.tell(result.SkippedLine()) // These formats have no place for it.
+	// The other formats have no place for what was not checked.
+	if !slices.Contains([]string{"text", "github", "json"}, f.format.value) {
+		if a.tellAll(result.UncheckedLines()); !checked {
+			a.tell(result.SkippedLine())
+		}
 	}
 	if path := os.Getenv("GITHUB_STEP_SUMMARY"); f.format.value == "github" && path != "" {
 		if err := appendJobSummary(path, result); err != nil {
@@ -81,6 +95,12 @@ func (a *app) check(paths []string, f *checkFlags) error {
 		return errFindings
 	}
 	return nil
+}
+
+func (a *app) tellAll(lines []string) {
+	for _, line := range lines {
+		a.tell(line)
+	}
 }
 
 // takeInput lays standard input over the file that it stands for, if a path asks for it.

@@ -9,11 +9,26 @@ import (
 
 	"github.com/mattn/go-colorable"
 	"github.com/mattn/go-isatty"
+	"golang.org/x/term"
 )
 
 func isTerminal(w io.Writer) bool {
 	file, isFile := w.(*os.File)
 	return isFile && (isatty.IsTerminal(file.Fd()) || isatty.IsCygwinTerminal(file.Fd())) && os.Getenv("TERM") != "dumb"
+}
+
+// columnsOf returns the width to which text for a stream is wrapped, or 0 if it is no terminal.
+func columnsOf(w io.Writer) int {
+	const narrowest = 40
+	file, isFile := w.(*os.File)
+	if !isFile || !isTerminal(w) {
+		return 0
+	}
+	columns, _, err := term.GetSize(int(file.Fd()))
+	if err != nil || columns == 0 {
+		return 0
+	}
+	return max(columns, narrowest)
 }
 
 // useColor applies --color to a stream.

@@ -25,6 +25,10 @@ type Options struct {
 	Paths, Exclude []string
 	// Roots holds an editor's folders, which stand in for a repository outside git.
 	Roots []string
+	// Tracked hides the files that git does not track, as a fresh clone would.
+	Tracked bool
+	// Allowed holds folders outside the repository, from Dir, that files may refer to. Only the user may name them.
+	Allowed []string
 	// Rules and MarginDB, unless nil, replace what the devices state.
 	Rules    []*evaluator.RuleSet
 	MarginDB *float64
@@ -32,8 +36,10 @@ type Options struct {
 	Today time.Time
 	// Progress, if set, is told after each file how many are done. Calls may overlap.
 	Progress func(done, total int)
-	// Listings, if not nil, keeps each repository's list of .hcl files from one run to the next.
+	// Listings is not used: see Cache.
 	Listings map[string][]workspace.Found
+	// Cache, if not nil, keeps the lists of files from one run to the next.
+	Cache *workspace.Cache
 	// Scans, if not nil, keeps what was read from firmware files from one run to the next.
 	Scans *ScanCache
 }
@@ -51,6 +57,8 @@ type Result struct {
 	Empty []string
 	// Unreadable holds those of the diagnostics that are about files that could not be read.
 	Unreadable []diagnostics.Diagnostic
+	// Unchecked holds the places that may have a device or firmware, and were not looked at.
+	Unchecked []workspace.Unchecked
 }
 
 // unit is one file that was found, and what became of it.
@@ -61,6 +69,8 @@ type unit struct {
 	file       *schema.File
 	unreadable *diagnostics.Diagnostic
 	devices    []*Device
+	// isUser is set for a file that came in because it uses a named one.
+	isUser bool
 }
 
 type run struct {
@@ -70,22 +80,36 @@ type run struct {
 	firmwareRun
 }
 
-// Run lints. It fails only if it cannot start: what is wrong in the files is in the diagnostics.
-func Run(options Options) (*Result, error) {
-	r := &run{Options: options, workspace: workspace.New(options.Files, options.Dir, options.Roots...)}
-	r.loader = schema.NewLoader(r.workspace.Follow)
-	found, dirs, err := r.workspace.Find(options.Paths, options.Exclude)
+// Workspace returns a view of the files as the options scope it.
+func (o Options) Workspace() (*workspace.Workspace, error) {
+	allowed, err := workspace.Folders(o.Dir, o.Allowed)
 	if err != nil {
 		return nil, err
 	}
-	units := r.each(found, func(u *unit) {
-		r.load(u)
-		r.evaluate(u)
-	})
-	used := r.addUsers(&units, dirs)
+	return workspace.New(o.Files, o.Dir, o.Roots...).With(workspace.Scope{Tracked: o.Tracked, Allowed: allowed, Cache: o.Cache}), nil
+}
+
+// Run lints. It fails only if it cannot start: what is wrong in the files is in the diagnostics.
+func Run(options Options) (*Result, error) {
+	files, err := options.Workspace()
+	if err != nil {
+		return nil, err
+	}
+	r := &run{Options: options, workspace: files, loader: schema.NewLoader(files.Follow)}
+	found, dirs, err := files.Find(options.Paths, options.Exclude)
+	if err != nil {
+		return nil, err
+	}
+	units := r.each(found, r.check)
+	units = append(units, r.each(r.includedDevices(units), r.check)...)
+	users, used := r.users(units, dirs)
+	units = append(units, users...)
+	if len(users) > 0 {
+		units = append(units, r.each(r.includedDevices(units), r.check)...)
+	}
 	slices.SortFunc(units, func(a, b *unit) int { return strings.Compare(a.source.Name, b.source.Name) })
 
-	result := &Result{Workspace: r.workspace}
+	result := &Result{Workspace: files, Empty: r.withoutDevice(dirs, units), Unchecked: r.unchecked(units)}
 	for _, u := range units {
 		switch {
 		case u.unreadable != nil:
@@ -93,7 +117,7 @@ func Run(options Options) (*Result, error) {
 		case u.file != nil:
 			result.Files, result.Devices = append(result.Files, u.file), append(result.Devices, u.devices...)
 			for _, included := range u.file.Includes {
-				used[r.workspace.Path(included)] = true
+				used[files.Path(included)] = true
 			}
 		}
 	}
@@ -101,14 +125,15 @@ func Run(options Options) (*Result, error) {
 		if u.file == nil && u.unreadable == nil && !used[u.Path] {
 			result.Skipped = append(result.Skipped, u.source.Name)
 		}
-	}
-	for _, dir := range dirs {
-		if !slices.ContainsFunc(units, func(u *unit) bool { return u.matters() && workspace.Within(dir, u.Path) }) {
-			result.Empty = append(result.Empty, r.workspace.Name(dir))
-		}
+		u.reportEmptied(used[u.Path])
 	}
 	result.Diagnostics = diagnostics.Sorted(append(r.waive(units, dirs), result.Unreadable...))
 	return result, nil
+}
+
+func (r *run) check(u *unit) {
+	r.load(u)
+	r.evaluate(u)
 }
 
 // matters reports whether the unit has a device or an error.
@@ -146,7 +171,7 @@ func (r *run) load(u *unit) {
 		problem := syntax.Unreadable(u.source.Span(0, 0), "cannot read "+u.source.Name, err)
 		problem.Help = "if it holds no device, list it in .rflintignore"
 		u.unreadable = &problem
-	case err == nil && u.IsRflint(u.source):
+	case err == nil && (u.Included || u.IsRflint(u.source)):
 		u.file = r.loader.Load(u.source)
 	}
 }

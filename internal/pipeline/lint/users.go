@@ -13,26 +13,29 @@ import (
 	"github.com/rflint/rflint/internal/text/charset"
 )
 
-// addUsers adds the files that include a named file or link to it as firmware. It returns the
-// named paths that turned out to be used.
-func (r *run) addUsers(units *[]*unit, walked []string) map[string]bool {
-	used := map[string]bool{}
+// users checks the other files that include a named file or have it as firmware. It also returns
+// the named paths that turned out to be used.
+func (r *run) users(units []*unit, walked []string) (users []*unit, used map[string]bool) {
+	used = map[string]bool{}
 	targets, roots, known := map[string]bool{}, map[string]bool{}, map[string]bool{}
-	for _, u := range *units {
+	for _, u := range units {
 		known[u.Path] = true
 		if dir := filepath.Dir(u.Path); u.Named && mayHaveUsers(u) {
 			targets[u.Path], roots[r.searchRoot(dir)] = true, true
 		}
 	}
 	if len(targets) == 0 {
-		return used
+		return nil, used
+	}
+	if len(r.Allowed) > 0 {
+		roots[r.searchRoot(workspace.RealPath(r.Dir))] = true // A named file may lie beside the repository that uses it.
 	}
 	var candidates []workspace.Found
 	for _, root := range slices.Sorted(maps.Keys(roots)) {
-		if slices.Contains(walked, root) {
+		if _, found := slices.BinarySearch(walked, root); found {
 			continue
 		}
-		for _, f := range r.listing(root) {
+		for _, f := range r.workspace.Walk(root, r.Exclude) {
 			if !known[f.Path] && f.Err == nil {
 				known[f.Path], candidates = true, append(candidates, f)
 			}
@@ -49,20 +52,24 @@ func (r *run) addUsers(units *[]*unit, walked []string) map[string]bool {
 		}
 		return len(paths) > 0
 	}
-	for _, u := range *units {
+	for _, u := range units {
 		uses(u)
 	}
-	users := r.each(candidates, func(u *unit) {
-		if source, err := r.workspace.Load(u.Found); err == nil && (charset.Mentions(source.Text(), "include") || charset.Mentions(source.Text(), "sources") || charset.Mentions(source.Text(), "firmware")) {
+	try := func(u *unit) {
+		if source, err := r.workspace.Load(u.Found); err == nil && refersToFiles(source.Text()) {
 			r.load(u)
 		}
-		if !uses(u) {
-			u.file = nil
+		if u.isUser = uses(u); u.isUser {
+			r.evaluate(u)
 		}
-		r.evaluate(u)
-	})
-	*units = append(*units, slices.DeleteFunc(users, func(u *unit) bool { return u.file == nil })...)
-	return used
+	}
+	users = r.each(candidates, try)
+	users = append(users, r.each(r.includedDevices(slices.Concat(units, users)), try)...)
+	return slices.DeleteFunc(users, func(u *unit) bool { return !u.isUser }), used
+}
+
+func refersToFiles(text string) bool {
+	return charset.Mentions(text, "include") || charset.Mentions(text, "sources") || charset.Mentions(text, "firmware")
 }
 
 // searchRoot is the repository, unless that is a home directory or a whole disk, as it can be outside git.
@@ -79,17 +86,6 @@ func mayHaveUsers(u *unit) bool {
 	return u.unreadable == nil && (u.file == nil || u.file.Shares || len(u.file.Devices)+len(u.file.Broken) == 0)
 }
 
-func (r *run) listing(root string) []workspace.Found {
-	if listed, known := r.Listings[root]; known {
-		return listed
-	}
-	listed := r.workspace.Walk(root, r.Exclude)
-	if r.Listings != nil {
-		r.Listings[root] = listed
-	}
-	return listed
-}
-
 // usedBy returns the targets that a unit includes or links to.
 func (r *run) usedBy(u *unit, targets map[string]bool) []string {
 	if u.file == nil {
@@ -102,11 +98,12 @@ func (r *run) usedBy(u *unit, targets map[string]bool) []string {
 	// What a file with errors uses is not known for sure, so the name in its text has to do.
 	inDoubt := syntax.HasError(u.file.Diagnostics)
 	read, unsure := r.firmwareUsedBy(u.file, targets)
-	paths, inDoubt = append(paths, read...), inDoubt || unsure
-	for target := range targets {
-		named := func(s *diagnostics.Source) bool { return charset.Mentions(s.Text(), filepath.Base(target)) }
-		if inDoubt && (named(u.source) || slices.ContainsFunc(u.file.Includes, named)) {
-			paths = append(paths, target)
+	if paths = append(paths, read...); inDoubt || unsure {
+		for target := range targets {
+			named := func(s *diagnostics.Source) bool { return charset.Mentions(s.Text(), filepath.Base(target)) }
+			if named(u.source) || slices.ContainsFunc(u.file.Includes, named) {
+				paths = append(paths, target)
+			}
 		}
 	}
 	return slices.DeleteFunc(paths, func(path string) bool { return !targets[path] })

@@ -30,13 +30,48 @@ func HasDevice(text string) bool {
 	return charset.Mentions(text, "device") && hasBlock(text, header.isDevice)
 }
 
-// header is what looks like the start of a block.
+// IsMisnamedDevice reports whether a file of any name and language plainly describes a device. In C,
+// "device dev;" is none, and neither is an example in Markdown.
+func IsMisnamedDevice(path, text string) bool {
+	if !charset.Mentions(text, "device") || hasSuffixFold(path, ".md") && strings.Contains(text, "```") {
+		return false
+	}
+	var device, quotedLabel, radio bool
+	return hasBlock(text, func(h header) bool {
+		if h.braceFollows() {
+			device, radio = device || h.isDevice(), radio || language.Same(h.name, "radio")
+			quotedLabel = quotedLabel || h.isDevice() && h.next.kind == quoted
+		}
+		return quotedLabel || device && radio
+	})
+}
+
+// IsBlank reports whether text holds nothing but comments and white space.
+func IsBlank(text string) bool {
+	l := lexer{text: text}
+	return l.afterNewlines().kind == endOfFile
+}
+
+func (l *lexer) afterNewlines() token {
+	t := l.significant()
+	for t.kind == newline {
+		t = l.significant()
+	}
+	return t
+}
+
+// header is what looks like the start of a block: a name that begins a statement, and the token after it.
 type header struct {
 	name  string
+	next  token
 	depth int
+	// rest stands after next.
+	rest lexer
 }
 
 func (h header) isDevice() bool { return h.depth == 0 && language.Same(h.name, "device") }
+
+func (h header) braceFollows() bool { return h.next.is("{") || h.rest.afterNewlines().is("{") }
 
 // hasBlock reports whether a block's header is wanted.
 func hasBlock(text string, wanted func(header) bool) bool {
@@ -44,8 +79,9 @@ func hasBlock(text string, wanted func(header) bool) bool {
 	depth, startsStatement := 0, true
 	var name string
 	for t := l.significant(); t.kind != endOfFile; t = l.significant() {
-		opensBlock := t.kind == quoted || t.kind == identifier || t.is("{")
-		if name != "" && opensBlock && wanted(header{name, depth}) {
+		// In another tool's for expression, a line may start "radio if" or "radio in".
+		opensBlock := t.kind == quoted || t.kind == identifier && t.text != "if" && t.text != "in" || t.is("{")
+		if name != "" && opensBlock && wanted(header{name, t, depth, l}) {
 			return true
 		}
 		if name = ""; startsStatement && t.kind == identifier {

@@ -17,13 +17,16 @@ import (
 type Found struct {
 	// Path is the real path, and Name the last part of the path that led to it.
 	Path, Name string
-	Named      bool
-	Err        error
+	// Included is set for a file that only an include list led to.
+	Named, Included bool
+	Err             error
 }
 
 // IsRflint reports whether the file, with this content, is rflint's.
 func (f Found) IsRflint(source *diagnostics.Source) bool {
-	return syntax.IsRflint(f.Path, source.Text()) || f.Name != filepath.Base(f.Path) && syntax.IsRflint(f.Name, source.Text())
+	text := source.Text()
+	return syntax.IsRflint(f.Path, text) || f.Name != filepath.Base(f.Path) && syntax.IsRflint(f.Name, text) ||
+		f.Named && syntax.IsMisnamedDevice(f.Path, text)
 }
 
 // Load opens what was found. After an error, the source is empty but can be pointed at.
@@ -88,7 +91,7 @@ func (w *Workspace) name(paths, exclude []string) (found []Found, dirs []string,
 
 // withinAny reports whether a path is one of some sorted directories, or lies below one.
 func withinAny(dirs []string, path string) bool {
-	for at := range upwards(path) {
+	for at := range Upwards(path) {
 		if _, found := slices.BinarySearch(dirs, at); found {
 			return true
 		}

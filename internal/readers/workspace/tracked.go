@@ -74,7 +74,7 @@ func (w *Workspace) isCommitted(path string) bool {
 
 // isOurs reports whether a path is in a work tree that the run is about, and not in an allowed folder beside it.
 func (w *Workspace) isOurs(path string) bool {
-	for at := range upwards(path) {
+	for at := range Upwards(path) {
 		if w.repositories()[at] && w.GitRoot(at) == at {
 			return true
 		}
@@ -109,7 +109,7 @@ func (w *Workspace) seesLinked(path, target string, isDir bool) bool {
 // firstLink returns the outermost link on a path, or the target if there is none.
 func firstLink(path, target string) string {
 	link := target
-	for at := range upwards(path) {
+	for at := range Upwards(path) {
 		if path == target || RealPath(at) == at {
 			break
 		}
@@ -134,7 +134,7 @@ func (w *Workspace) keepTracked(named []Found, dirs []string) ([]Found, error) {
 		}
 	}
 	return slices.DeleteFunc(named, func(f Found) bool {
-		if w.tracks(f.Path) {
+		if w.seesLinked(f.Path, f.Path, false) {
 			return false
 		}
 		w.Note(w.place(f.Path, Untracked))
@@ -154,7 +154,7 @@ func (w *Workspace) whyMissing(path string, err error) error {
 		return err
 	}
 	root := w.GitRoot(filepath.Dir(path))
-	for at := range upwards(path) {
+	for at := range Upwards(path) {
 		if root == "" || at == root {
 			break
 		}

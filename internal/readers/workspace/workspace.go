@@ -4,6 +4,8 @@ package workspace
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"io/fs"
 	"iter"
 	"os"
 	"path/filepath"
@@ -88,8 +90,27 @@ func (w *Workspace) With(scope Scope) *Workspace {
 	return w
 }
 
-// upwards yields a path and each directory above it.
-func upwards(path string) iter.Seq[string] {
+// Folders returns the real paths of the folders that a user allows, for a [Scope].
+func Folders(dir string, given []string) ([]string, error) {
+	folders := make([]string, len(given))
+	for i, name := range given {
+		target, isDir, err := Disk{}.Resolve(Absolute(dir, name))
+		switch {
+		case errors.Is(err, fs.ErrNotExist):
+			// A build folder comes and goes. A file that needs it says that it is missing.
+			target = RealPath(Absolute(dir, name))
+		case err != nil:
+			return nil, fmt.Errorf("--allow-dir %s: %w", name, Cause(err))
+		case !isDir || name == "":
+			return nil, fmt.Errorf("--allow-dir %s: it is not a folder", name)
+		}
+		folders[i] = target
+	}
+	return folders, nil
+}
+
+// Upwards yields a path and each directory above it.
+func Upwards(path string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for yield(path) && path != filepath.Dir(path) {
 			path = filepath.Dir(path)
@@ -139,7 +160,7 @@ func (w *Workspace) Root(dir string) string {
 		return root
 	}
 	outermost := dir
-	for at := range upwards(dir) {
+	for at := range Upwards(dir) {
 		if w.roots[at] {
 			outermost = at
 		}

@@ -51,32 +51,13 @@ func Table(rows [][]string) string {
 	}
 	var out strings.Builder
 	for _, row := range rows {
-		line := ""
+		var line strings.Builder
 		for i, cell := range row {
 			cell = safetext.Terminal(cell)
-			line += cell + strings.Repeat(" ", widths[i]-Width(cell)+2)
+			line.WriteString(cell + strings.Repeat(" ", widths[i]-Width(cell)+2))
 		}
-		out.WriteString(strings.TrimRight(line, " ") + "\n")
+		out.WriteString(strings.TrimRight(line.String(), " ") + "\n")
 	}
 	return out.String()
 }
 
-// Wrap breaks a paragraph into lines of at most the given width, where it can.
-func Wrap(paragraph string, columns int) string {
-	var out strings.Builder
-	used := 0
-	for word := range strings.FieldsSeq(paragraph) {
-		switch {
-		case used == 0:
-		case used+1+Width(word) > columns:
-			out.WriteByte('\n')
-			used = 0
-		default:
-			out.WriteByte(' ')
-			used++
-		}
-		out.WriteString(word)
-		used += Width(word)
-	}
-	return out.String()
-}
