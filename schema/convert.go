@@ -146,7 +146,7 @@ func (d *decoder) toLevel(a *attribute, v value) value {
 
 func (d *decoder) toBand(a *attribute, v value) value {
 	const shape = "two numbers, such as [2402, 2480]"
-	if v.isRangeLike && !d.doubtRange(a, v) {
+	if !d.checkNotation(a, v) {
 		return value{}
 	}
 	switch v = d.toList(a, v, shape, d.toNumber); {
@@ -191,7 +191,7 @@ func (d *decoder) toNumber(a *attribute, v value) value {
 	if v.kind != numberKind {
 		return d.wrongType(a, v, "a number")
 	}
-	if v.isRangeLike && !d.doubtRange(a, v) {
+	if !d.checkNotation(a, v) {
 		return value{}
 	}
 	x, name := v.number, a.spec.Name

@@ -20,6 +20,10 @@ type decoder struct {
 	reported map[problemKey]bool
 	errors   int
 	firmware []*Firmware
+	// extended holds the templates that a device of the file uses.
+	extended map[*node]bool
+	// rereading is set for another reading of a device, whose templates are already filled in.
+	rereading bool
 	// evaluations is what the file's devices have grown to so far.
 	evaluations int
 	// depth is how far the evaluation of an expression has recursed.

@@ -15,6 +15,7 @@ import (
 // worked out from half a description could pass wrongly.
 func (d *decoder) devices(blocks []*syntax.Item, file *File) {
 	seen := map[sibling]*node{}
+	d.extended = map[*node]bool{}
 	for _, block := range blocks {
 		before := d.failures
 		n := d.block(language.Device, block)
@@ -28,6 +29,14 @@ func (d *decoder) devices(blocks []*syntax.Item, file *File) {
 			file.Broken = append(file.Broken, n.Header)
 		}
 	}
+	d.strays(file)
+	file.Devices = slices.DeleteFunc(file.Devices, func(device *Device) bool {
+		before := d.failures
+		if d.settle(device); d.failures != before {
+			file.Broken = append(file.Broken, device.Header)
+		}
+		return d.failures != before
+	})
 }
 
 // grow counts towards the limit on what templates and exposures multiply to.
@@ -38,7 +47,7 @@ func (d *decoder) grow(evaluations int, at diagnostics.Span) bool {
 	}
 	if d.failures++; before <= language.MaxEvaluations {
 		d.report(syntax.Problem(syntax.CodeLimit, at, "the file's devices grow past the limit of 200,000 evaluations",
-			"each channel counts once for each exposure, rule set and firmware link; split the devices over several files"))
+			"each channel counts once for each exposure, rule set, group and firmware link, and a band as several channels; split the devices over several files"))
 	}
 	return false
 }
@@ -63,9 +72,7 @@ func (d *decoder) device(n *node) *Device {
 			Number: e.text("number", ""), Date: e.text("date", ""), PreparedBy: e.text("prepared_by", ""),
 		}
 	}
-	b := builder{decoder: d, device: device, exposureIndex: map[string]int{}}
-	for i, e := range n.all(language.Exposure) {
-		b.exposureIndex[e.Label] = i
+	for _, e := range n.all(language.Exposure) {
 		device.Exposures = append(device.Exposures, &Exposure{
 			Header: e.Header, SeparationMM: e.number("separation_mm"),
 			BodyPart: evaluator.BodyPart(e.text("body_part", string(evaluator.Body))),
@@ -79,13 +86,26 @@ func (d *decoder) device(n *node) *Device {
 		d.invalid(n.Span, fmt.Sprintf("device %q has no exposure", n.Label), `add one, such as exposure "body" { separation_mm = 5 }`)
 		return nil
 	}
-	for _, radio := range n.all(language.Radio) {
-		device.Radios = append(device.Radios, b.radio(radio))
+	b := builder{decoder: d, device: device}
+	b.indexExposures()
+	before, tree := d.evaluations, *n
+	tree.children, device.tree = slices.Clone(n.children), &tree
+	for i, written := range n.children {
+		if written.spec != language.Radio {
+			continue
+		}
+		radio := &Radio{Header: written.Header}
+		if merged := b.extend(written); merged != nil {
+			tree.children[i], radio = merged, b.radio(merged)
+		}
+		device.Radios = append(device.Radios, radio)
 	}
 	if len(device.Radios) == 0 {
 		d.invalid(n.Span, fmt.Sprintf("device %q has no radio", n.Label), "add a radio block")
 	}
 	d.simultaneous(device, n.attribute("simultaneous"))
+	b.doubtNotations(&tree, n.Span)
+	device.evaluations = d.evaluations - before
 	return device
 }
 

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -41,8 +42,8 @@ type value struct {
 	text   string
 	truth  bool
 	list   []value
-	// isRangeLike marks a subtraction that may be meant as a range.
-	isRangeLike bool
+	// notation is set if a calculation behind the number may be a lab's notation.
+	notation *notation
 	// elements and nesting measure a list with the lists in it.
 	elements, nesting int
 	// span is where the value is written, or the calculation that gives it.
@@ -231,11 +232,17 @@ func (d *decoder) binary(e *hclsyntax.BinaryOpExpr, at diagnostics.Span) value {
 		return truth(a > b)
 	case hclsyntax.OpGreaterThanOrEqual:
 		return truth(a >= b)
-	case hclsyntax.OpAdd:
-		return d.withNumber(result, decimal.Sum(a, b))
-	case hclsyntax.OpSubtract:
-		result.isRangeLike = d.looksLikeRange(e)
-		return d.withNumber(result, decimal.Sum(a, -b))
+	case hclsyntax.OpAdd, hclsyntax.OpSubtract:
+		add := func(x []float64) float64 {
+			if e.Op == hclsyntax.OpSubtract {
+				return decimal.Sum(x[0], -x[1])
+			}
+			return decimal.Sum(x[0], x[1])
+		}
+		if result = d.withNumber(result, add([]float64{a, b})); result.kind != failed {
+			result.notation = cmp.Or(d.notationOf(e, v[0], v[1], result), carried(result, v, add))
+		}
+		return result
 	case hclsyntax.OpMultiply:
 		return d.withNumber(result, decimal.Product(a, b))
 	}
@@ -248,7 +255,10 @@ func (d *decoder) binary(e *hclsyntax.BinaryOpExpr, at diagnostics.Span) value {
 		exact = fraction.Mul(fraction, decimal.Decimal(b))
 	}
 	x, _ := exact.Float64()
-	return d.withNumber(result, x)
+	if result = d.withNumber(result, x); result.kind != failed {
+		result.notation = d.notationOf(e, v[0], v[1], result)
+	}
+	return result
 }
 
 func (d *decoder) equality(e *hclsyntax.BinaryOpExpr, at diagnostics.Span) value {
@@ -308,11 +318,16 @@ func (d *decoder) call(e *hclsyntax.FunctionCallExpr, at diagnostics.Span) value
 		}
 		x = evaluator.MWToDBm(x)
 	default:
-		for _, other := range v[1:] {
-			if e.Name == "min" == (other.number < x) {
-				x = other.number
-			}
+		pick := slices.Max[[]float64]
+		if e.Name == "min" {
+			pick = slices.Min
 		}
+		numbers := make([]float64, len(v))
+		for i := range v {
+			numbers[i] = v[i].number
+		}
+		result.number = pick(numbers)
+		x, result.notation = result.number, carried(result, v, pick)
 	}
 	return d.withNumber(result, x)
 }

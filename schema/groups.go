@@ -24,12 +24,13 @@ func (d *decoder) simultaneous(device *Device, a *attribute) {
 		return
 	}
 	members := membersOf(device)
-	seen := map[string]bool{}
+	seen, named := map[string]bool{}, map[Member]bool{}
 	for _, list := range a.list {
 		group := d.group(device, members, list.list)
 		labels := make([]string, len(group))
 		for i, m := range group {
-			labels[i] = m.Label()
+			labels[i], named[m] = m.Label(), true
+			named[Member{m.Radio, someMode}] = true
 		}
 		slices.Sort(labels)
 		if key := strings.Join(labels, "\x00"); !seen[key] {
@@ -37,7 +38,22 @@ func (d *decoder) simultaneous(device *Device, a *attribute) {
 			device.addGroup(group)
 		}
 	}
+	for _, radio := range device.Radios {
+		if len(a.list) > 0 && !named[Member{radio, someMode}] {
+			device.Ungrouped = append(device.Ungrouped, Member{Radio: radio})
+		}
+		for _, mode := range radio.Modes {
+			if m := (Member{radio, mode}); named[Member{radio, someMode}] && !named[Member{Radio: radio}] && !named[m] {
+				device.Ungrouped = append(device.Ungrouped, m)
+			}
+		}
+	}
+	// The first group's channels are counted already.
+	d.grow(max(0, len(device.Groups)-1)*device.weight*len(device.Exposures)*len(device.Rules), a.use)
 }
+
+// someMode stands for any part of a radio.
+var someMode = &Mode{}
 
 func (d *Device) addGroup(group []Member) {
 	if len(group) < 2 {

@@ -82,6 +82,15 @@ type Device struct {
 	Exhibit Exhibit
 	// Draft is where the device says that its figures are placeholders, or nil.
 	Draft *diagnostics.Span
+	// Ungrouped holds the radios and modes that a list of groups never names.
+	Ungrouped []Member
+	Doubts    []*Doubt
+
+	// tree is the device's block with its templates filled in, kept only if there are doubts.
+	tree *node
+	// evaluations is what the device counts towards the limit, and weight what its channels count
+	// in one exposure under one rule set.
+	evaluations, weight int
 }
 
 // Member is a radio in a group, or only one of its modes.
@@ -115,6 +124,8 @@ type Exposure struct {
 // Radio is one transmitter and its antenna.
 type Radio struct {
 	Header
+	// Template is the one that it extends, or nil.
+	Template *Header
 	// Exposures matches the device's, with this antenna's own separation where it has one.
 	Exposures []*Exposure
 	// Modes has one mode without a label if the radio holds its channels or band directly.

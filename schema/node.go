@@ -19,6 +19,9 @@ type node struct {
 	// broken is set if the block, or one in it, has an error.
 	broken bool
 
+	// template is what a radio has been laid over.
+	template *node
+
 	tuneUp    *TuneUp
 	firmware  *Firmware
 	evaluated *Evaluated
@@ -38,6 +41,14 @@ func (n *node) all(spec *language.Block) []*node {
 		}
 	}
 	return found
+}
+
+// each calls a function for the block and every block in it.
+func (n *node) each(visit func(*node)) {
+	visit(n)
+	for _, child := range n.children {
+		child.each(visit)
+	}
 }
 
 // attributes returns a node that holds a block's valid attributes.

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/language"
 )
@@ -15,14 +16,27 @@ type builder struct {
 	*decoder
 	device        *Device
 	exposureIndex map[string]int
+	doubts        map[problemKey]*Doubt
+	// radioSpan is the head of the radio that is being built.
+	radioSpan diagnostics.Span
 }
 
-func (b *builder) radio(written *node) *Radio {
-	radio, n := &Radio{Header: written.Header}, b.extend(written)
-	if n == nil || !b.grow(len(b.device.Exposures), radio.Span) {
+func (b *builder) indexExposures() {
+	b.exposureIndex, b.doubts = map[string]int{}, map[problemKey]*Doubt{}
+	for i, e := range b.device.Exposures {
+		b.exposureIndex[e.Label] = i
+	}
+}
+
+// radio builds a radio from its block, with its template filled in.
+func (b *builder) radio(n *node) *Radio {
+	radio, before := &Radio{Header: n.Header}, b.failures
+	if b.radioSpan = n.Span; !b.grow(len(b.device.Exposures), radio.Span) {
 		return radio
 	}
-	radio.Header = n.Header
+	if n.template != nil {
+		radio.Template = &n.template.Header
+	}
 	radio.Exposures = slices.Clone(b.device.Exposures)
 	for _, own := range n.all(language.RadioExposure) {
 		if i, found := b.exposure(own); found {
@@ -30,7 +44,6 @@ func (b *builder) radio(written *node) *Radio {
 		}
 	}
 
-	before := b.failures
 	settings, band, modes := b.inherit(&Settings{}, n), bandOf(n), n.all(language.Mode)
 	if len(modes) == 0 {
 		radio.Modes = []*Mode{{Header: Header{Span: n.Span, Extent: n.Extent}, Channels: b.channels(n, settings, nil)}}
@@ -54,8 +67,8 @@ func (b *builder) radio(written *node) *Radio {
 		b.invalid(band.name, "this "+band.spec.Name+" would not be judged, since every mode has frequencies of its own", "remove it")
 	}
 	b.requireTuneUps(radio)
-	if n != written {
-		b.warnOfOverridden(written, radio)
+	if !b.rereading {
+		b.account(n)
 	}
 	return radio
 }
@@ -151,12 +164,25 @@ func (b *builder) uplink(band *attribute, technology string) *Band {
 func (b *builder) bandChannel(band *attribute, settings *Settings) *Channel {
 	c := &Channel{Header: Header{Span: band.name, Extent: band.use}, Settings: settings, Band: b.uplink(band, settings.Technology)}
 	if band.kind == listKind {
+		b.doubtFrequencies(band, settings.Technology)
 		c.FrequencyMHz, c.UpToMHz = band.list[0].asNumber(band.use), band.list[1].asNumber(band.use)
 	} else if c.Band != nil {
 		c.FrequencyMHz = &Number{Value: c.Band.LowMHz, Span: band.span, Use: band.use}
 		c.UpToMHz = &Number{Value: c.Band.HighMHz, Span: band.span, Use: band.use}
 	}
 	return c
+}
+
+// bandWeight is how many channels a band counts as, by the work of finding its worst frequency.
+func bandWeight(c *Channel) int {
+	weight := language.BandWeight
+	if c.UpToMHz.Or(0) > language.WideBandRatio*c.FrequencyMHz.Or(0) {
+		weight = language.WideBandWeight
+	}
+	if len(c.Evaluated) > 0 {
+		weight *= language.TestedBandFactor
+	}
+	return weight
 }
 
 // channels returns the channels of a radio or mode, or else its own or its radio's band.
@@ -171,18 +197,22 @@ func (b *builder) channels(n *node, settings *Settings, radioBand *attribute) []
 		b.invalid(n.Span, fmt.Sprintf("%s %q has no frequency", n.spec.Name, n.Label), "add channel blocks, or band_mhz = [low, high]")
 		return nil
 	}
-	fits := func(s *Settings) bool {
-		return b.grow(len(b.device.Exposures)*len(b.device.Rules)+len(s.Firmware), b.device.Span)
+	fits := func(s *Settings, weight int) bool {
+		b.device.weight += weight
+		return b.grow(weight*len(b.device.Exposures)*len(b.device.Rules)+len(s.Firmware), b.device.Span)
 	}
-	if len(blocks) == 0 && fits(settings) {
-		return []*Channel{b.bandChannel(band, settings)}
+	if len(blocks) == 0 {
+		c := b.bandChannel(band, settings)
+		fits(settings, bandWeight(c))
+		return []*Channel{c}
 	}
 	channels := make([]*Channel, 0, len(blocks))
 	for _, c := range blocks {
 		own := b.inherit(settings, c)
-		if !fits(own) {
+		if !fits(own, 1) {
 			break
 		}
+		b.doubtFrequencies(c.attribute("frequency_mhz"), own.Technology)
 		channels = append(channels, &Channel{
 			Header: c.Header, Settings: own, Band: b.uplink(band, own.Technology),
 			FrequencyMHz: c.number("frequency_mhz"), MeasuredDBm: c.number("measured_dbm"), PeakDBm: c.number("peak_dbm"),

@@ -25,6 +25,8 @@ type Value struct {
 	List   []Value
 	// Span is what a person would edit.
 	Span diagnostics.Span
+	// Inputs holds the values of the first few locals that a calculation reads.
+	Inputs []diagnostics.Span
 }
 
 // Attributes returns what the block itself states. A radio has its template's attributes too.
@@ -97,7 +99,7 @@ func (s stated) exported() []Attribute {
 }
 
 func (v value) exported() Value {
-	out := Value{Text: v.text, Span: v.span}
+	out := Value{Text: v.text, Span: v.span, Inputs: v.inputs}
 	switch v.kind {
 	case numberKind:
 		out.Number, out.Text = v.number, decimal.Plain(v.number)

@@ -12,7 +12,7 @@ import (
 // extend lays a radio over its template. It returns nil if the template is missing or has errors.
 func (b *builder) extend(n *node) *node {
 	extends := n.attribute("extends")
-	if extends == nil {
+	if extends == nil || b.rereading {
 		return n
 	}
 	template := find(b.scope, templatesOf, extends.text)
@@ -20,7 +20,7 @@ func (b *builder) extend(n *node) *node {
 		b.invalid(extends.span, fmt.Sprintf("there is no radio template %q", language.Brief(extends.text)),
 			b.didYouMean(extends.text, suggestions(b.scope, templatesOf), "define it at the top level of this file, or of one that it includes"))
 	}
-	if template == nil || template.broken {
+	if b.extended[template] = true; template == nil || template.broken {
 		b.failures++
 		return nil
 	}
@@ -29,7 +29,7 @@ func (b *builder) extend(n *node) *node {
 		return nil
 	}
 	merged := &node{Header: n.Header, spec: n.spec, stated: n.over(template.stated)}
-	merged.Header.stated = &merged.stated
+	merged.Header.stated, merged.template = &merged.stated, template
 	own := map[sibling][]*node{}
 	for _, child := range n.children {
 		key := sibling{child.spec, child.Label}
@@ -40,7 +40,10 @@ func (b *builder) extend(n *node) *node {
 		if key := (sibling{child.spec, child.Label}); own[key] == nil {
 			merged.children = append(merged.children, child)
 		} else if !replaced[key] {
-			replaced[key], merged.children = true, append(merged.children, own[key]...)
+			replaced[key] = true
+			for _, restated := range own[key] {
+				merged.children = append(merged.children, b.keepGuards(restated, child))
+			}
 		}
 	}
 	for _, child := range n.children {
@@ -51,40 +54,68 @@ func (b *builder) extend(n *node) *node {
 	return merged
 }
 
-// warnOfOverridden reports what a radio states in vain, because the template's modes or channels,
-// which its author may never have seen, are further in.
-func (b *builder) warnOfOverridden(own *node, radio *Radio) {
-	var channels []*Channel
-	for _, mode := range radio.Modes {
-		channels = append(channels, mode.Channels...)
+// keepGuards returns a restated mode or channel with the certified power and the links of the
+// template's, unless it states its own.
+func (b *builder) keepGuards(restated, original *node) *node {
+	if restated.spec != language.Mode && restated.spec != language.Channel {
+		return restated
 	}
-	inTemplate := slices.IndexFunc(channels, func(c *Channel) bool { return !own.Extent.Contains(c.Span) })
-	if inTemplate < 0 {
+	kept, guards := *restated, guardsOf(original, restated)
+	kept.stated, kept.children = restated.over(guards.stated), slices.Concat(restated.children, guards.children)
+	kept.Header.stated = &kept.stated
+
+	channels := map[string]int{}
+	for i, child := range restated.children {
+		if child.spec == language.Channel {
+			channels[child.Label] = i
+		}
+	}
+	for _, channel := range original.all(language.Channel) {
+		if i, found := channels[channel.Label]; found {
+			kept.children[i] = b.keepGuards(kept.children[i], channel)
+		} else if b.grow(1, restated.Span) {
+			b.doubtLostGuards(channel, restated, &kept)
+		}
+	}
+	return &kept
+}
+
+// guardsOf returns a node with those of a block's guards that another block does not state.
+func guardsOf(n, other *node) *node {
+	taken := map[slot]bool{}
+	for _, s := range settingsOf(other) {
+		taken[s.slot()] = true
+	}
+	guards := &node{}
+	for _, s := range settingsOf(n) {
+		switch {
+		case !s.isGuard() || taken[s.slot()]:
+		case s.attribute != nil:
+			guards.stated = append(guards.stated, s.attribute)
+		default:
+			guards.children = append(guards.children, s.blocks...)
+		}
+	}
+	return guards
+}
+
+// doubtLostGuards is for a template's channel that a restated mode leaves out, and whose guards have no heir.
+func (b *builder) doubtLostGuards(channel, restated, kept *node) {
+	if !slices.ContainsFunc(settingsOf(channel), (*setting).isGuard) {
 		return
 	}
-	require := func(name string, at diagnostics.Span, uses func(*Channel) bool) {
-		if !slices.ContainsFunc(channels, uses) {
-			b.report(diagnostics.Diagnostic{
-				Code: syntax.CodeOverridden, Severity: diagnostics.Warning, Span: at,
-				Title:   fmt.Sprintf("this %s reaches no channel, since each of the template's has its own or its mode's", name),
-				Related: []diagnostics.Related{{Span: channels[inTemplate].Span, Name: "one of them"}},
-				Help:    "state the template's modes or channels again here, or change the template",
-			})
-		}
-	}
-	for _, a := range own.stated {
-		if slices.Contains(language.Inherited.Attributes, a.spec) && a.kind == numberKind {
-			require(a.spec.Name, a.name, func(c *Channel) bool {
-				return slices.ContainsFunc([]*Number{c.CableLossDB, c.GainDBi, c.DutyCycle, c.CertifiedMaxDBm}, func(x *Number) bool { return x != nil && x.Use == a.use })
-			})
-		}
-	}
-	for _, child := range own.children {
-		switch child.spec {
-		case language.TuneUp:
-			require(child.spec.Name, child.Span, func(c *Channel) bool { return c.TuneUp == child.tuneUp })
-		case language.Firmware:
-			require(child.spec.Name, child.Span, func(c *Channel) bool { return slices.Contains(c.Firmware, child.firmware) })
+	guards := guardsOf(channel, restated)
+	for _, s := range settingsOf(guards) {
+		doubt := b.doubt(diagnostics.Diagnostic{
+			Code: syntax.CodeOverridden, Span: restated.Span,
+			Title:   fmt.Sprintf("this mode replaces the template's, and leaves out a channel that has a %s", s.name()),
+			Related: []diagnostics.Related{{Span: s.span(), Name: "the template's " + s.name()}},
+			Help:    fmt.Sprintf("state that channel again, or give this mode a %s of its own", s.name()),
+		}, "if it applied to this mode", restated.Span)
+		doubt.edit.additions[kept] = append(doubt.edit.additions[kept], guards)
+		if s.attribute != nil {
+			// The mode may have taken one on from the template's mode, and the channel's was further in.
+			doubt.edit.attributes[kept.attribute(s.name())] = true
 		}
 	}
 }

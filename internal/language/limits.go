@@ -12,7 +12,13 @@ const (
 	MaxIncludes   = 1_000
 	// MaxEvaluations bounds what one file's devices grow to once templates are filled in.
 	MaxEvaluations = 200_000
-	MaxLabelLength = 200
+	// A band counts as several channels. It is wide if its upper edge is over WideBandRatio times its lower.
+	BandWeight, WideBandWeight = 5, 40
+	WideBandRatio              = 1.25
+	TestedBandFactor           = 4
+	// MaxSeparateDoubts is how many of a device's doubts are each judged alone. More are judged together.
+	MaxSeparateDoubts = 4
+	MaxLabelLength    = 200
 	// MaxNumberLength keeps the HCL library from parsing a megabyte of digits.
 	MaxNumberLength = 100
 	MaxMagnitude    = 1e15

@@ -3,7 +3,6 @@ package assess
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/text/decimal"
@@ -18,6 +17,8 @@ type Device struct {
 	// Rows has one result for each rule set, exposure and channel, in that order.
 	Rows   []Row
 	Groups []Group
+	// Undeclared holds the sums that would fail if the radios and modes that no group names took part.
+	Undeclared []Group
 }
 
 // Channel is a channel or band with its place in the device.
@@ -35,18 +36,6 @@ type Row struct {
 	evaluator.Result
 }
 
-// Group is one rule set's result for radios that transmit at once in an exposure.
-type Group struct {
-	Rules    *evaluator.RuleSet
-	Exposure *schema.Exposure
-	// Members holds the radios or modes, and Radios the radio of each.
-	Members []schema.Member
-	Radios  []*schema.Radio
-	evaluator.Group
-	// Worst holds the row behind each of the shares.
-	Worst []*Row
-}
-
 // Evaluate judges a device under its rule sets.
 func Evaluate(device *schema.Device) *Device {
 	d := &Device{Device: device}
@@ -61,36 +50,15 @@ func Evaluate(device *schema.Device) *Device {
 	d.Rows = make([]Row, 0, len(device.Rules)*len(device.Exposures)*len(d.Channels))
 	for _, rules := range device.Rules {
 		for i, exposure := range device.Exposures {
-			byMember := map[schema.Member][]*Row{}
+			s := sums{Device: d, rules: rules, exposure: exposure, first: len(d.Rows)}
 			for _, c := range d.Channels {
 				own := c.Radio.Exposures[i]
 				d.Rows = append(d.Rows, Row{Channel: c, Rules: rules, Exposure: own, Result: rules.Evaluate(device.Transmitter(c.Channel, own))})
-				if len(device.Groups) > 0 {
-					for _, m := range []schema.Member{{Radio: c.Radio}, {Radio: c.Radio, Mode: c.Mode}} {
-						byMember[m] = append(byMember[m], &d.Rows[len(d.Rows)-1])
-					}
-				}
 			}
-			for k, members := range device.Groups {
-				d.addGroup(Group{Rules: rules, Exposure: exposure, Members: members, Radios: device.Simultaneous[k]}, byMember)
-			}
+			s.add()
 		}
 	}
 	return d
-}
-
-func (d *Device) addGroup(g Group, byMember map[schema.Member][]*Row) {
-	results := make([][]*evaluator.Result, len(g.Radios))
-	for i, m := range g.Members {
-		for _, row := range byMember[m] {
-			results[i] = append(results[i], &row.Result)
-		}
-	}
-	g.Group = g.Rules.Together(results, d.AntennaSpacingMM.Or(0))
-	for i, share := range g.Shares {
-		g.Worst = append(g.Worst, byMember[g.Members[i]][share.Index])
-	}
-	d.Groups = append(d.Groups, g)
 }
 
 // Section is a device's results under one rule set in one exposure.
@@ -150,22 +118,21 @@ func Tightest(rows []*Row) *Row {
 	return tightest
 }
 
-// Provisional names the kinds of the device's results that rest on figures not checked against their source.
+// Provisional names the rule sets of which a result or sum rests on a figure not checked against its source.
 func (d *Device) Provisional() []string {
 	var names []string
 	for _, rules := range d.Rules {
-		marked := d.Select(func(r *Row) bool { return r.Rules == rules && r.Provisional })
-		switch {
-		case rules.Provisional():
+		if slices.ContainsFunc(d.Rows, func(r Row) bool { return r.Rules == rules && r.Provisional }) {
 			names = append(names, rules.Name())
-		case len(marked) > 0:
-			names = append(names, rules.Name()+" for the "+string(marked[0].Exposure.BodyPart))
-		case slices.ContainsFunc(d.Groups, func(g Group) bool { return g.Rules == rules && g.Provisional }):
+		} else if slices.ContainsFunc(d.Groups, func(g Group) bool { return g.Rules == rules && g.Judged().Provisional }) {
 			names = append(names, rules.Name()+" simultaneous sums")
 		}
 	}
 	return names
 }
+
+// TotalDBm returns the channel's tune-up maximum over all its chains.
+func (c Channel) TotalDBm() float64 { return c.TuneUp.MaxDBm + c.TotalDB() }
 
 // Name returns the channel's label, or a band's edges.
 func (c Channel) Name() string {
@@ -185,23 +152,3 @@ func (c Channel) ModeName() string {
 
 // FullName returns the radio, the mode and the channel.
 func (c Channel) FullName() string { return c.ModeName() + " " + c.Name() }
-
-// Labels returns the labels of the group's radios.
-func (g *Group) Labels() []string {
-	labels := make([]string, len(g.Radios))
-	for i, m := range g.Members {
-		labels[i] = m.Label()
-	}
-	return labels
-}
-
-// Name returns the group's radios as "wifi + ble".
-func (g *Group) Name() string { return strings.Join(g.Labels(), " + ") }
-
-// KnownValue returns the group's value, or nil if it was not judged.
-func (g *Group) KnownValue() *float64 {
-	if g.Verdict == evaluator.NotCovered {
-		return nil
-	}
-	return &g.Value
-}

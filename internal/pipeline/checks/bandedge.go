@@ -33,9 +33,11 @@ var bandEdge = &Check{
 			worst, help := rows[0], "list the channels that the radio uses there"
 			if !slices.ContainsFunc(rows, func(r *assess.Row) bool { return r.Verdict == evaluator.NotCovered }) {
 				worst = assess.Tightest(rows)
-				help += ", or lower the tune-up maximum to " + asMaximum(worst.TuneUp, *worst.MaxTuneUpDBm)
 			}
 			f := in.aboutPower(rows)
+			if worst.MaxTuneUpDBm != nil && !slices.ContainsFunc(rows, func(r *assess.Row) bool { return r.MaxTuneUpDBm == nil }) {
+				f.request = &request{channel: worst.Channel, capDBm: worst.MaxTuneUpDBm, help: func(lower string) string { return help + ", or " + lower }}
+			}
 			f.Title = fmt.Sprintf("%s at %s MHz, which is in the %s band%s", in.clause(channelsOf(rows), f.Span, "would fail", "would fail"),
 				assess.FiguresOf(&worst.Result).FrequencyMHz, worst.Technology, in.under(worst.Rules))
 			f.Label, f.Help = situation(worst), help
@@ -67,7 +69,13 @@ type sweep struct {
 }
 
 func sweepOf(r *assess.Row) sweep {
-	band, _ := language.FindTechnology(r.Technology).Band(r.Channel.FrequencyMHz.Value, bandSlackMHz)
+	var band [2]float64
+	switch mhz, technology := r.Channel.FrequencyMHz.Value, language.FindTechnology(r.Technology); {
+	case !technology.Cellular:
+		band, _ = technology.Band(mhz, language.BandSlackMHz)
+	case r.Band != nil && mhz >= r.Band.LowMHz && mhz <= r.Band.HighMHz:
+		band = [2]float64{r.Band.LowMHz, r.Band.HighMHz}
+	}
 	return sweep{r.Mode, r.Rules, r.Exposure, band}
 }
 

@@ -15,7 +15,7 @@ var All = slices.Concat([]*Check{
 	syntaxCheck, invalid, limit,
 	notExempt, notCovered, simultaneous, lowMargin, passesByRounding,
 	measuredAbove, measuredBelow, exceedsCertified,
-	channelPlan, bandEdge, suspectUnit, dutyBasis, overridden, unjudged, draft,
+	channelPlan, bandEdge, suspectUnit, implausible, dutyBasis, overridden, unjudged, draft,
 }, firmwareChecks, []*Check{spelling, ignore})
 
 // Check is one kind of finding.
@@ -51,6 +51,8 @@ func Codes() []string {
 type Input struct {
 	*assess.Device
 	FirmwareInput
+
+	further *separations
 }
 
 // Finding is a diagnostic with the parts of the device that it is about.
@@ -61,6 +63,11 @@ type Finding struct {
 	Subjects [][]diagnostics.Span
 	// PowerDBm is the power that a waiver's max_dbm is held against, or nil if the finding has none.
 	PowerDBm *float64
+
+	// request is set if the help is for [Advise] to write.
+	request *request
+	// slight is set for a doubt that an ignore comment settles without a date.
+	slight bool
 }
 
 // Run applies every check to a device. A finding has its check's code and severity unless it states its own.

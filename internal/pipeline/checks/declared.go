@@ -43,6 +43,9 @@ var measuredAbove = &Check{
 			t := channels[0].TuneUp
 			f := in.aboutMeasurements(channels, t.Declared, "above the tune-up maximum", t.MaxDBm)
 			f.Help = "raise the tune-up maximum to cover it, or lower the radio's power and measure again"
+			for _, c := range channels {
+				f.raisePower(c.MeasuredDBm.Value + c.TotalDB())
+			}
 			findings = append(findings, f)
 		}
 		return findings
@@ -103,14 +106,18 @@ var exceedsCertified = &Check{
 			certified diagnostics.Span
 		}
 		var findings []Finding
-		over := in.channels(func(c assess.Channel) bool { return above(c.TuneUp.MaxDBm, c.CertifiedMaxDBm.Or(c.TuneUp.MaxDBm)) })
+		over := in.channels(func(c assess.Channel) bool { return above(c.TotalDBm(), c.CertifiedMaxDBm.Or(c.TotalDBm())) })
 		for _, channels := range groupBy(over, func(c assess.Channel) pair { return pair{powerOf(c.TuneUp), c.CertifiedMaxDBm.Span} }) {
 			t, certified := channels[0].TuneUp, channels[0].CertifiedMaxDBm
 			f := in.about(t.Declared, channels...)
 			f.Title = in.clause(channels, f.Span, "is", "are") + " above the certified power" + onChannels(channels)
-			f.Label = "a maximum of " + assess.OnReference(t.MaxDBm, t)
+			if f.Label = "a maximum of " + assess.OnReference(*f.PowerDBm, t); t.PerChain {
+				f.Label += " over all chains"
+			}
 			f.Related = []diagnostics.Related{{Span: certified.Span, Name: "certified_max_dbm", Detail: decimal.Plain(certified.Value) + " dBm"}}
-			f.Help = fmt.Sprintf("lower the tune-up maximum to %s, or file the change with the regulator first", asMaximum(t, certified.Value))
+			f.request = &request{channel: channels[0], help: func(lower string) string {
+				return lower + ", or file the change with the regulator first: in the USA, a change of rated power needs a new grant (47 CFR 2.1043(a))"
+			}}
 			findings = append(findings, f)
 		}
 		return findings

@@ -15,9 +15,10 @@ import (
 
 var ignore = &Check{
 	Check: diagnostics.Check{
-		Code: "ignore", Severity: diagnostics.Warning, Summary: "An ignore comment is unused, misspelt, expired or has no reason.",
+		Code: "ignore", Severity: diagnostics.Warning, Summary: "An ignore comment is unused, misspelt, expired, far-dated or has no reason.",
 		Description: "The form is: # " + ignoreForm + ". The comment covers the attribute or block that it precedes or trails. " +
-			"An error can be waived only with until, and then shows as a note. A comment with a fault covers nothing.",
+			"An error can be waived only with until, and then shows as a note. With max_dbm, it covers no higher power: the tune-up maximum, or for firmware-drift the setting. " +
+			"A date more than a year off still covers, with this warning. A comment with any other fault, or whose reason starts with TODO, covers nothing.",
 		Help: "Correct the comment, or remove it.",
 	},
 	Mandatory: true,
@@ -27,69 +28,13 @@ var ignore = &Check{
 
 const (
 	ignoreWord = "rflint:ignore"
-	ignoreForm = ignoreWord + " CODE[,CODE] [until=YYYY-MM-DD] -- reason"
+	ignoreForm = ignoreWord + " CODE[,CODE] [until=YYYY-MM-DD] [max_dbm=POWER] -- reason"
 	// maxIgnoreComments bounds the work of matching comments with findings.
 	maxIgnoreComments = 1000
 )
 
-// Waiver is one code of an ignore comment that is in force.
-type Waiver struct {
-	Code, Reason string
-	// Until is the last day on which it holds, or empty.
-	Until string
-	// MaxDBm is the highest power that it covers, or nil for any.
-	MaxDBm  *float64
-	Comment diagnostics.Span
-	// Target is the attribute or block that it covers.
-	Target *syntax.Item
-	// Used is set once it has helped to cover a finding, and partial once it has covered too little of one.
-	Used, partial bool
-}
-
-// Cover returns the waivers that cover a finding between them, or nil, and marks them as used.
-func Cover(waivers []*Waiver, f *Finding) []*Waiver {
-	var touching []*Waiver
-	open, whole := slices.Clone(f.Subjects), false
-	for _, w := range waivers {
-		if w.Code != f.Code {
-			continue
-		}
-		covers := func(places []diagnostics.Span) bool { return slices.ContainsFunc(places, w.Target.Span.Contains) }
-		if atSpan := w.Target.Span.Contains(f.Span); atSpan || slices.ContainsFunc(f.Subjects, covers) {
-			touching, open, whole = append(touching, w), slices.DeleteFunc(open, covers), whole || atSpan
-		}
-	}
-	covered := whole || len(open) == 0
-	for _, w := range touching {
-		w.Used, w.partial = w.Used || covered, true
-	}
-	if !covered {
-		return nil
-	}
-	return touching
-}
-
-// Unused returns the diagnostic for a waiver that covered nothing.
-func (w *Waiver) Unused() diagnostics.Diagnostic {
-	if w.partial {
-		return badComment(w.Comment, fmt.Sprintf("this comment covers only some of the channels in a %s finding", w.Code),
-			"move it to the value that the finding points at")
-	}
-	return badComment(w.Comment, fmt.Sprintf("there is no %s finding here to ignore", w.Code), "remove the code or the comment")
-}
-
 func badComment(at diagnostics.Span, title, help string) diagnostics.Diagnostic {
 	return diagnostics.Diagnostic{Code: ignore.Code, Severity: ignore.Severity, Span: at, Title: title, Help: help}
-}
-
-// IgnoreComment returns a comment for a check, with a reason to fill in.
-func IgnoreComment(c *Check, today time.Time) string {
-	const waiverDays = 30
-	until := ""
-	if c.Severity == diagnostics.Error {
-		until = " until=" + today.AddDate(0, 0, waiverDays).Format(time.DateOnly)
-	}
-	return fmt.Sprintf("# %s %s%s -- TODO: give the reason", ignoreWord, c.Code, until)
 }
 
 // directivePattern also takes misspellings, so that they are reported and not passed over.
@@ -141,8 +86,17 @@ func (c *ignoreComment) parse(word, rest string, today time.Time) []string {
 	c.Reason = strings.Join(strings.Fields(reason), " ")
 	codes := strings.Fields(strings.ToLower(strings.ReplaceAll(head, ",", " ")))
 	dated := false
-	if last := len(codes) - 1; last >= 0 && strings.HasPrefix(codes[last], "until=") {
-		c.Until, dated, codes = strings.TrimPrefix(codes[last], "until="), true, codes[:last]
+	var badCeiling error
+	for last := len(codes) - 1; last >= 0; last-- {
+		if date, isDate := strings.CutPrefix(codes[last], "until="); isDate && !dated {
+			c.Until, dated = date, true
+		} else if ceiling, isCeiling := strings.CutPrefix(codes[last], "max_dbm="); isCeiling && c.MaxDBm == nil {
+			c.MaxDBm = new(float64)
+			*c.MaxDBm, badCeiling = syntax.ParseNumber(strings.TrimPrefix(ceiling, "+"))
+		} else {
+			break
+		}
+		codes = codes[:last]
 	}
 	_, badDate := time.Parse(time.DateOnly, c.Until)
 	switch help := "write # " + ignoreForm; {
@@ -150,8 +104,10 @@ func (c *ignoreComment) parse(word, rest string, today time.Time) []string {
 		c.fault(fmt.Sprintf("%q is not %s", language.Brief(word), ignoreWord), help)
 	case c.Reason == "":
 		c.fault("this ignore comment has no reason", help)
-	case len(codes) == 0 || len(codes) > len(All) || strings.Contains(strings.Join(codes, " "), "until"):
-		c.fault("this ignore comment's codes or date cannot be read", help)
+	case language.IsPlaceholder(c.Reason):
+		c.fault("this ignore comment's reason is still a TODO, so it covers nothing", "write why the finding is acceptable")
+	case len(codes) == 0 || len(codes) > len(All) || badCeiling != nil || slices.ContainsFunc(codes, isTerm):
+		c.fault("this ignore comment's codes, date or max_dbm cannot be read", help)
 	case dated && badDate != nil:
 		c.fault(fmt.Sprintf("%q is not a date", language.Brief(c.Until)), help)
 	case dated && c.Until < today.Format(time.DateOnly):
@@ -159,9 +115,17 @@ func (c *ignoreComment) parse(word, rest string, today time.Time) []string {
 	case c.Target == nil:
 		c.fault("this ignore comment stands before nothing", "put it above, or at the end of, the attribute or block that it covers")
 	default:
+		if c.Until > today.AddDate(1, 0, 0).Format(time.DateOnly) {
+			c.fault("this ignore comment runs for more than a year, until "+c.Until, "give the date by which the finding will be fixed")
+		}
 		return distinct(codes, func(code string) string { return code })
 	}
 	return nil
+}
+
+// isTerm reports whether a word among the codes is part of a misplaced or misspelt date or ceiling.
+func isTerm(word string) bool {
+	return strings.Contains(word, "until") || strings.Contains(word, "dbm") || strings.Contains(word, "=")
 }
 
 func (c *ignoreComment) admits(code string) bool {

@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -12,8 +13,8 @@ import (
 
 var lowMargin = &Check{
 	Check: diagnostics.Check{
-		Code: "low-margin", Severity: diagnostics.Warning, Summary: "A channel passes with less headroom than margin_db.",
-		Description: "Headroom is the highest tune-up maximum that would pass, less the declared one. With little of it, " +
+		Code: "low-margin", Severity: diagnostics.Warning, Summary: "A channel or a sum passes with less headroom than margin_db.",
+		Description: "Headroom is the highest tune-up maximum that would pass, less the declared one. For radios that transmit at once, it is how far they may rise together. With little of it, " +
 			"a new calibration or a wider tolerance is enough to need a SAR test.",
 		Help: "Lower the power, or set margin_db in the device to the margin that your team accepts.",
 	},
@@ -28,13 +29,25 @@ var lowMargin = &Check{
 			f.Title = fmt.Sprintf("%s only %s dB of headroom%s%s", in.clause(channels, f.Span, "has", "have"),
 				decimal.Fixed(max(0, *worst.HeadroomDB), 2), onChannels(channels), in.under(worst.Rules))
 			f.Label = situation(worst)
-			f.Help = fmt.Sprintf("it passes up to %s; for a margin of %s dB, lower the tune-up maximum to %s",
-				assess.OnReference(*worst.MaxTuneUpDBm, worst.TuneUp), decimal.Plain(in.MarginDB),
-				asMaximum(worst.TuneUp, decimal.Sum(*worst.MaxTuneUpDBm, -in.MarginDB)))
+			f.request = in.forMargin(worst.Channel)
+			findings = append(findings, f)
+		}
+		for _, exposures := range in.groups(func(g *assess.Group) bool {
+			return g.Verdict.Passes() && g.Headroom != nil && *g.Headroom < in.MarginDB && g.Limits()
+		}) {
+			g := slices.MinFunc(exposures, func(a, b *assess.Group) int { return cmp.Compare(*a.Headroom, *b.Headroom) })
+			f := in.aboutGroup(exposures, g, g.Largest(), "have only "+decimal.Fixed(*g.Headroom, 2)+" dB of headroom together")
+			f.Label, f.request = largestShare(g), in.forMargin(g.Worst[g.Largest()].Channel)
 			findings = append(findings, f)
 		}
 		return findings
 	},
+}
+
+func (in *Input) forMargin(c assess.Channel) *request {
+	return &request{channel: c, margin: true, help: func(lower string) string {
+		return fmt.Sprintf("for a margin of %s dB, %s", decimal.Plain(in.MarginDB), lower)
+	}}
 }
 
 var passesByRounding = &Check{

@@ -3,6 +3,7 @@ package checks
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
@@ -88,16 +89,47 @@ func (in *Input) owner(at diagnostics.Span) string {
 	if in.Extent.Contains(at) {
 		return ""
 	}
-	return " of " + in.Label
+	return fmt.Sprintf(" of device %q", in.Label)
 }
 
-// clause names the channels' modes, followed by the form of a verb that agrees with them.
-func (in *Input) clause(channels []assess.Channel, at diagnostics.Span, singular, plural string) string {
-	modes := distinct(channels, assess.Channel.ModeName)
-	if len(modes) > 1 {
-		singular = plural
+// within is like owner, to follow a verb.
+func (in *Input) within(at diagnostics.Span) string {
+	return strings.Replace(in.owner(at), " of ", " in ", 1)
+}
+
+// modeName names a channel's radio, and its mode if it has one.
+func modeName(c assess.Channel) string {
+	if c.Mode.Label == "" {
+		return fmt.Sprintf("radio %q", c.Radio.Label)
 	}
-	return list(modes) + in.owner(at) + " " + singular
+	return fmt.Sprintf("radio %q in mode %q", c.Radio.Label, c.Mode.Label)
+}
+
+// radioNames names some radios by their labels.
+func radioNames(labels []string) string { return quotedList("radio", labels) }
+
+func quotedList(noun string, labels []string) string {
+	quoted := make([]string, len(labels))
+	for i, label := range labels {
+		quoted[i] = strconv.Quote(label)
+	}
+	if len(labels) > 1 {
+		noun += "s"
+	}
+	return noun + " " + list(quoted)
+}
+
+// clause names the channels' radios, and the modes of a single one, followed by the form of a verb that agrees with them.
+func (in *Input) clause(channels []assess.Channel, at diagnostics.Span, singular, plural string) string {
+	radios := distinct(channels, func(c assess.Channel) string { return c.Radio.Label })
+	subject := radioNames(radios) + in.owner(at)
+	switch {
+	case len(radios) > 1:
+		return subject + " " + plural
+	case channels[0].Mode.Label != "":
+		subject += " in " + quotedList("mode", distinct(channels, func(c assess.Channel) string { return c.Mode.Label }))
+	}
+	return subject + " " + singular
 }
 
 // under names the rule set where the device has several.
@@ -123,15 +155,25 @@ func (in *Input) about(value *schema.Number, channels ...assess.Channel) Finding
 	f := Finding{Diagnostic: diagnostics.Diagnostic{Span: value.Span}}
 	for _, c := range channels {
 		f.Subjects = append(f.Subjects, []diagnostics.Span{in.Span, c.Radio.Span, c.Mode.Span, c.Span, value.Use})
+		f.raisePower(c.TotalDBm())
 	}
 	return f
 }
 
+func (f *Finding) raisePower(dbm float64) {
+	if f.PowerDBm == nil {
+		f.PowerDBm = new(float64)
+		*f.PowerDBm = dbm
+	}
+	*f.PowerDBm = max(*f.PowerDBm, dbm)
+}
+
 // aboutPower starts a finding at the tune-up that some rows share, with each row's working.
 func (in *Input) aboutPower(rows []*assess.Row) Finding {
-	f := Finding{Diagnostic: diagnostics.Diagnostic{Span: rows[0].TuneUp.Declared.Span, Related: in.workings(rows)}, PowerDBm: &rows[0].TuneUp.MaxDBm}
+	f := Finding{Diagnostic: diagnostics.Diagnostic{Span: rows[0].TuneUp.Declared.Span, Related: in.workings(rows)}}
 	for _, c := range channelsOf(rows) {
 		f.Subjects = append(f.Subjects, in.about(c.TuneUp.Declared, c).Subjects...)
+		f.raisePower(c.TotalDBm())
 	}
 	for _, input := range rows[0].TuneUp.Declared.Inputs {
 		f.Related = append(f.Related, diagnostics.Related{Span: input, Name: "a local in this value"})

@@ -2,6 +2,7 @@ package checks
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/pipeline/assess"
@@ -82,10 +83,10 @@ device "tag" {
 
 var overridden = &Check{
 	Check: diagnostics.Check{
-		Code: syntax.CodeOverridden, Severity: diagnostics.Warning, Summary: "A radio's setting loses to its template on every channel.",
-		Description: "The innermost setting wins. What a template states in a mode or channel therefore outranks the tune-up, gain, " +
-			"duty cycle, certified maximum or firmware link of a radio that extends it.",
-		Help: "State the mode or channel again in the radio, or move the template's setting out to its radio.",
+		Code: syntax.CodeOverridden, Severity: diagnostics.Warning, Summary: "A setting loses to its template, or to every block inside it.",
+		Description: "The innermost setting wins, so a template's mode outranks the radio that extends it, and a template's separation outranks " +
+			"the device's. Where the device's own value loses, rflint judges that value too, and the finding is an error if it would fail.",
+		Help: "State the mode, channel or exposure again in the radio, or remove the setting that has no effect.",
 	},
 	Bad:  overTemplate("  mode \"1M\" {\n    band_mhz = [2402, 2480]\n    tune_up { max_dbm = 0 }\n  }"),
 	Good: overTemplate("  tune_up { max_dbm = 0 }\n  mode \"1M\" { band_mhz = [2402, 2480] }"),
@@ -93,13 +94,25 @@ var overridden = &Check{
 
 var unjudged = &Check{
 	Check: diagnostics.Check{
-		Code: syntax.CodeUnjudged, Severity: diagnostics.Warning, Summary: "Something that is written reaches no result.",
+		Code: syntax.CodeUnjudged, Severity: diagnostics.Warning, Summary: "A radio or file is left out of the results, or out of every sum.",
+		Description: "A radio after its device's closing brace is a template that nothing uses. rflint judges it as if it stood inside, " +
+			"and the finding is an error if it would fail there. An empty .rf.hcl file is reported too, and so is a radio or mode " +
+			"that simultaneous never names, if a sum would fail with it.",
+		Help: "Move the radio into its device, or name it in simultaneous. A group of one, as in [\"nfc\"], says that it transmits alone.",
 	},
+	Bad:  "radio \"nfc\" {\n  band_mhz = [13.553, 13.567]\n  tune_up { max_dbm = 0 }\n}\n" + tagWith(ble("tune_up { max_dbm = 4 }")),
+	Good: ble("tune_up { max_dbm = 4 }") + "\nradio \"nfc\" {\n  band_mhz = [13.553, 13.567]\n  tune_up { max_dbm = 0 }\n}",
+	run:  undeclaredGroups,
+}
+
+func tagWith(radio string) string {
+	return "device \"tag\" {\n  exposure \"body\" { separation_mm = 5 }\n  " + strings.ReplaceAll(radio, "\n", "\n  ") + "\n}"
 }
 
 func missingGain(in *Input) []Finding {
 	rows := in.Select(func(r *assess.Row) bool { return r.NeedsGain })
-	for _, g := range in.Groups {
+	for k := range in.Groups {
+		g := in.Groups[k].Judged()
 		for i, share := range g.Shares {
 			if share.NeedsGain && !g.Verdict.Passes() {
 				rows = append(rows, g.Worst[i])
@@ -111,7 +124,7 @@ func missingGain(in *Input) []Finding {
 		rules := distinct(group, func(r *assess.Row) string { return r.Rules.Name() })
 		findings = append(findings, Finding{Diagnostic: diagnostics.Diagnostic{
 			Span:  group[0].Radio.Span,
-			Title: fmt.Sprintf("%s needs gain_dbi under %s", group[0].Radio.Label, list(rules)),
+			Title: fmt.Sprintf("radio %q needs gain_dbi under %s", group[0].Radio.Label, list(rules)),
 			Help:  "add the antenna's peak gain from its data sheet; rflint never assumes one",
 		}})
 	}

@@ -3,12 +3,10 @@ package checks
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/pipeline/assess"
-	"github.com/rflint/rflint/internal/text/decimal"
 	"github.com/rflint/rflint/schema"
 )
 
@@ -23,78 +21,60 @@ var notExempt = &Check{
 	Bad:  ble("tune_up { max_dbm = 10.6 }"),
 	Good: ble("tune_up { max_dbm = 8 }"),
 	run: func(in *Input) []Finding {
-		failing := in.Select(func(r *assess.Row) bool { return r.Verdict == evaluator.NotExempt })
-		// One edit should clear the value under every rule set.
-		allowedDBm := map[declaredPower]float64{}
-		for _, rows := range groupBy(failing, func(r *assess.Row) declaredPower { return powerOf(r.TuneUp) }) {
-			allowedDBm[powerOf(rows[0].TuneUp)] = *assess.Tightest(rows).MaxTuneUpDBm
-		}
 		var findings []Finding
-		for _, rows := range groupBy(failing, byPowerAndRules) {
+		for _, rows := range groupBy(in.Select(func(r *assess.Row) bool { return r.Verdict == evaluator.NotExempt }), byPowerAndRules) {
 			worst, channels := assess.Tightest(rows), channelsOf(rows)
 			f := in.aboutPower(rows)
-			singular, plural := failure(worst)
-			f.Title = in.clause(channels, f.Span, singular, plural) + onChannels(channels) + in.under(worst.Rules)
+			words := failureWords[worst.Evaluation]
+			f.Title = in.clause(channels, f.Span, words[0], words[1]) + onChannels(channels) + in.under(worst.Rules)
 			f.Label = situation(worst)
-			f.Help = "lower the tune-up maximum to " + asMaximum(worst.TuneUp, *worst.MaxTuneUpDBm)
-			if further := in.further(rows); further != "" {
-				f.Help += ", or " + further
-			}
-			if worst.Evaluated[worst.Exposure.Label] != nil && worst.Unit != sarUnit {
-				f.Help += "; the evaluated block does not count, as it lacks the SAR mass that this rule set needs or is above 6 GHz"
-			}
-			f.Fixes = lowering(worst.TuneUp, allowedDBm[powerOf(worst.TuneUp)])
+			rest := in.separations().offer(&f, rows) + remarks(worst)
+			f.request = &request{channel: worst.Channel, help: func(lower string) string { return lower + rest }}
 			findings = append(findings, f)
 		}
 		return findings
 	},
 }
 
-const sarUnit = "W/kg"
-
-// failure words what is wrong with a row, for one mode and for several.
-func failure(r *assess.Row) (singular, plural string) {
-	const sarUpToMHz, sarWithinMM = 6000, 200
-	switch {
-	case r.Unit == sarUnit:
-		return "is over the SAR limit", "are over the SAR limit"
-	case strings.Contains(r.Unit, "/"):
-		return "is over the power density limit", "are over the power density limit"
-	case r.FrequencyMHz <= sarUpToMHz && r.Exposure.SeparationMM.Value <= sarWithinMM:
-		return "needs SAR evaluation", "need SAR evaluation"
-	}
-	return "needs an exposure evaluation", "need an exposure evaluation"
+// failureWords says what is wrong with a row, for one radio and for several.
+var failureWords = map[evaluator.Evaluation][2]string{
+	evaluator.SARThreshold:   {"needs SAR evaluation", "need SAR evaluation"},
+	evaluator.OtherThreshold: {"needs an exposure evaluation", "need an exposure evaluation"},
+	evaluator.TestedSAR:      {"is over the SAR limit", "are over the SAR limit"},
+	evaluator.PowerDensity:   {"is over the power density limit", "are over the power density limit"},
 }
 
-// further says at which separation all the rows, of one rule set, would pass. It is empty if there is none.
-func (in *Input) further(rows []*assess.Row) string {
-	var distances []string
-	for _, group := range groupBy(rows, func(r *assess.Row) *schema.Exposure { return r.Exposure }) {
-		transmitters := make([]evaluator.Transmitter, len(group))
-		for i, r := range group {
-			transmitters[i] = in.Transmitter(r.Channel.Channel, r.Exposure)
-		}
-		mm, found := group[0].Rules.MinSeparationMM(transmitters...)
-		if !found {
-			return ""
-		}
-		distance := decimal.Plain(mm) + " mm"
-		if len(in.Exposures) > 1 {
-			distance += " for " + group[0].Exposure.Label
-		}
-		distances = append(distances, distance)
+// remarks explains why a row was judged more strictly than its device seems to ask.
+func remarks(r *assess.Row) string {
+	var text string
+	if r.TestUnused != "" {
+		text += "; the SAR test in the evaluated block does not count, as " + r.TestUnused
 	}
-	return "raise the separation to " + list(distinct(distances, func(s string) string { return s }))
+	if r.GeneralLimits {
+		text += "; the FCC holds 5 and 6 GHz Wi-Fi to the general population's limits, even in occupational use"
+	}
+	if note := r.Note(); note != "" {
+		text += ". " + note
+	}
+	return text
 }
 
-// lowering offers to declare a lower maximum. It is never safe: the radio would not change.
-func lowering(t *schema.TuneUp, maxDBm float64) []diagnostics.Fix {
-	declared := decimal.Plain(t.DeclaredFor(maxDBm))
-	edits := []diagnostics.Edit{{Span: t.Declared.Span, NewText: declared}}
-	if t.Attribute == "max_dbm" && t.MinDBm.Or(maxDBm) > maxDBm && t.MinDBm.Span != t.Declared.Span {
-		edits = append(edits, diagnostics.Edit{Span: t.MinDBm.Use, NewText: declared})
+// coveredElsewhere names another of the regulator's rule sets under which the rows pass, as words to
+// come before other advice.
+func (in *Input) coveredElsewhere(rows []*assess.Row) string {
+	for _, other := range evaluator.RuleSets() {
+		fails := func(r *assess.Row) bool { return !other.Passes(in.TransmitterOf(r)) }
+		if other == rows[0].Rules || other.Regulator() != rows[0].Rules.Regulator() {
+			continue
+		}
+		if !slices.ContainsFunc(rows, fails) {
+			return fmt.Sprintf("%s covers it, so put %[1]q in place of %q in rules; or ", other.Name(), rows[0].Rules.Name())
+		}
+		if r := other.Evaluate(in.TransmitterOf(rows[0])); r.Verdict != evaluator.NotCovered || r.NeedsGain {
+			return fmt.Sprintf("%s has a method for it, so try rflint check --rules %[1]s; or ", other.Name())
+		}
 	}
-	return []diagnostics.Fix{{Title: fmt.Sprintf("Set %s to %s, the highest that passes", t.Attribute, declared), Edits: edits}}
+	return ""
 }
 
 var notCovered = &Check{
@@ -128,8 +108,7 @@ var notCovered = &Check{
 			for i, r := range rows {
 				f.Related[i].Detail = fmt.Sprintf("%s MHz, %s", assess.FiguresOf(&r.Result).FrequencyMHz, situation(r))
 			}
-			f.Help = strings.Join(slices.DeleteFunc([]string{"ask a test lab how to evaluate it", in.further(rows)},
-				func(s string) bool { return s == "" }), ", or ")
+			f.Help = in.coveredElsewhere(rows) + "ask a test lab how to evaluate it" + in.separations().offer(&f, rows)
 			findings = append(findings, f)
 		}
 		return findings

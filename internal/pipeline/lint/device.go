@@ -1,9 +1,13 @@
 package lint
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/pipeline/checks"
+	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/schema"
 )
 
@@ -28,7 +32,7 @@ func (r *run) evaluate(u *unit) {
 		return
 	}
 	linker := r.newLinker()
-	for _, declared := range u.file.Devices {
+	judge := func(declared *schema.Device) *Device {
 		device := *declared
 		if r.Rules != nil {
 			device.Rules = r.Rules
@@ -39,6 +43,48 @@ func (r *run) evaluate(u *unit) {
 		d := &Device{File: u.file, Input: checks.Input{Device: assess.Evaluate(&device)}}
 		linker.link(d)
 		d.Findings = checks.Run(&d.Input)
+		return d
+	}
+	for _, declared := range u.file.Devices {
+		d := judge(declared)
+		d.Findings = append(d.Findings, checks.Weigh(d.judged(), func(reading *schema.Device) checks.Judged { return judge(reading).judged() })...)
 		u.devices = append(u.devices, d)
 	}
+}
+
+func (d *Device) judged() checks.Judged { return checks.Judged{Input: &d.Input, Findings: d.Findings} }
+
+// place identifies a finding in the text.
+type place struct {
+	code string
+	at   diagnostics.Span
+}
+
+// conclude does what needs every device of the run. It works out the advice, and returns the
+// findings that a file has only on its own: its doubts, which the devices have weighed, and the
+// templates that another file extends.
+func conclude(units []*unit) (settled map[place]bool) {
+	var all []checks.Judged
+	settled, extended := map[place]bool{}, map[place]bool{}
+	for _, u := range units {
+		for _, d := range u.devices {
+			for _, doubt := range d.Doubts {
+				settled[place{doubt.Code, doubt.Span}] = true
+			}
+			for _, radio := range d.Radios {
+				if radio.Template != nil {
+					extended[place{syntax.CodeUnjudged, radio.Template.Span}] = true
+				}
+			}
+		}
+	}
+	for _, u := range units {
+		for _, d := range u.devices {
+			d.Findings = slices.DeleteFunc(d.Findings, func(f checks.Finding) bool { return extended[place{f.Code, f.Span}] })
+			all = append(all, d.judged())
+		}
+	}
+	checks.Advise(all)
+	maps.Copy(settled, extended)
+	return settled
 }

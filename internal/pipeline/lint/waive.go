@@ -1,10 +1,8 @@
 package lint
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/pipeline/checks"
@@ -15,6 +13,7 @@ import (
 // waive applies the ignore comments to all findings, and returns the diagnostics that remain.
 func (r *run) waive(units []*unit, walked []string) []diagnostics.Diagnostic {
 	var out []diagnostics.Diagnostic
+	settled := conclude(units)
 	bySource := map[*diagnostics.Source][]*checks.Waiver{}
 	// inDoubt marks the sources whose comments may be meant for a device that was not evaluated.
 	inDoubt := map[*diagnostics.Source]bool{}
@@ -32,7 +31,7 @@ func (r *run) waive(units []*unit, walked []string) []diagnostics.Diagnostic {
 			waivers = append(waivers, bySource[source]...)
 			inDoubt[source] = inDoubt[source] || syntax.HasError(u.file.Diagnostics)
 		}
-		out = append(out, u.waive(waivers)...)
+		out = append(out, u.waive(waivers, settled)...)
 	}
 	if r.Rules != nil || r.MarginDB != nil {
 		return out // A what-if run says nothing about the comments.
@@ -48,7 +47,7 @@ func (r *run) waive(units []*unit, walked []string) []diagnostics.Diagnostic {
 		}
 		sawAllUsers := named[source] || slices.Contains(walked, r.workspace.Root(filepath.Dir(r.workspace.Path(source))))
 		for _, w := range waivers {
-			if !w.Used && (sawAllUsers || inOwnDevice(units, w)) {
+			if w.Idle() && (sawAllUsers || inOwnDevice(units, w)) {
 				out = append(out, w.Unused())
 			}
 		}
@@ -62,22 +61,24 @@ func inOwnDevice(units []*unit, w *checks.Waiver) bool {
 }
 
 // waive applies waivers to the findings of one file and its devices.
-func (u *unit) waive(waivers []*checks.Waiver) []diagnostics.Diagnostic {
+func (u *unit) waive(waivers []*checks.Waiver, settled map[place]bool) []diagnostics.Diagnostic {
 	var out, fileErrors, fileWarnings []diagnostics.Diagnostic
 	apply := func(f *checks.Finding) []*checks.Waiver {
 		covering := checks.Cover(waivers, f)
-		switch d := f.Diagnostic; {
-		case covering == nil:
-			out = append(out, d)
-		case d.Severity == diagnostics.Error:
-			first := slices.MinFunc(covering, func(a, b *checks.Waiver) int { return strings.Compare(a.Until, b.Until) })
-			d.Severity, d.Title = diagnostics.Note, fmt.Sprintf("%s (waived until %s: %s)", d.Title, first.Until, first.Reason)
-			out = append(out, d)
+		if covering == nil {
+			out = append(out, f.Diagnostic)
+		} else if note, remains := checks.Waived(f, covering); remains {
+			out = append(out, note)
+		} else {
+			f.Severity = diagnostics.Warning // A comment without a date has settled a slight doubt.
 		}
 		return covering
 	}
 	var fileWaivers []*checks.Waiver
 	for _, d := range u.file.Diagnostics {
+		if d.Severity == diagnostics.Warning && settled[place{d.Code, d.Span}] {
+			continue
+		}
 		covering := apply(&checks.Finding{Diagnostic: d})
 		if fileWaivers = append(fileWaivers, covering...); covering == nil && d.Severity == diagnostics.Warning {
 			fileWarnings = append(fileWarnings, d)

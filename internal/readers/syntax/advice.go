@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
@@ -32,7 +33,7 @@ func Advise(code, name string, at diagnostics.Span, value string) (diagnostics.D
 	if a.attribute, _ = language.AnyAttribute(name); a.attribute != nil {
 		a.name = a.attribute.Name
 	}
-	for _, advise := range []func() *diagnostics.Diagnostic{a.separator, a.hexadecimal, a.tolerance, a.band, a.interval, a.quantity} {
+	for _, advise := range []func() *diagnostics.Diagnostic{a.footnote, a.separator, a.hexadecimal, a.tolerance, a.band, a.interval, a.quantity} {
 		if d := advise(); d != nil {
 			return *d, true
 		}
@@ -57,6 +58,14 @@ func (a advisor) rewrite(cause, right string) *diagnostics.Diagnostic {
 	d := a.explain(cause, fmt.Sprintf("write %s = %s", a.name, right))
 	d.Fixes = SafeFix(a.at, right)
 	return d
+}
+
+// footnote is for 5¹ or 2½, whose small digits would join the number if they were made plain.
+func (a advisor) footnote() *diagnostics.Diagnostic {
+	if !strings.ContainsFunc(a.written, func(r rune) bool { return unicode.In(r, unicode.No, unicode.Nl) }) {
+		return nil
+	}
+	return a.explain("has a footnote mark, an exponent or a fraction in it", "write the number alone, in ordinary digits")
 }
 
 func (a advisor) separator() *diagnostics.Diagnostic {

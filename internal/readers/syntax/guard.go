@@ -2,8 +2,10 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -205,19 +207,35 @@ func (g *guard) attribute(name token) bool {
 	return balanced
 }
 
-// adviseOnDash explains "7–12" as the range that it is. With a plain minus it would be -5.
+// adviseOnDash explains a dash between two values. In "7–12" or "12–7" it marks a range, and the
+// plain minus that stands in for other dashes would make it a subtraction.
 func (g *guard) adviseOnDash(name, first token) {
-	if n := len(g.lookalikes.minuses); n == 0 || g.lookalikes.minuses[n-1].Span.Start < first.start {
+	value, between := g.source.Span(first.start, g.previousEnd), false
+	for _, dash := range slices.Backward(g.lookalikes.minuses) {
+		if dash.Span.Start < first.start {
+			break
+		}
+		before := strings.TrimRightFunc(g.source.Text()[first.start:dash.Span.Start], unicode.IsSpace)
+		if dash.Span.Text() == "−" && first.start+len(before) < dash.Span.Start && !isAscending(value.Text()) {
+			continue // A true minus sign with a space before it is a typeset subtraction.
+		}
+		between = between || before != "" && !strings.ContainsAny(before[len(before)-1:], "([,?:<>=*/")
+	}
+	if !between {
 		return
 	}
-	value := g.source.Span(first.start, g.previousEnd)
-	if r, _ := labnotation.ParseRange(labnotation.Normalize(value.Text()), labnotation.UnknownMark); r == nil || r.From.Value > r.To.Value {
-		return
+	problem, found := Advise(CodeSyntax, name.text, value, value.Text())
+	if !found {
+		problem = Problem(CodeSyntax, value, language.Brief(value.Text())+" has a dash, which could mark a range or a subtraction",
+			"for a range, write its worst case; for a subtraction, write the keyboard's minus (-)")
 	}
-	if better, found := Advise(CodeSyntax, name.text, value, value.Text()); found {
-		g.problems = append(g.problems, better)
-		g.lookalikes.forget(value)
-	}
+	g.problems = append(g.problems, problem)
+	g.lookalikes.forget(value)
+}
+
+func isAscending(value string) bool {
+	r, _ := labnotation.ParseRange(labnotation.Normalize(value), labnotation.UnknownMark)
+	return r != nil && r.From.Value <= r.To.Value
 }
 
 // skipValue moves to the end of a bad value and returns it. It reports false if the end is in doubt.

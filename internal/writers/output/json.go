@@ -34,6 +34,7 @@ type (
 		Limit       float64           `json:"limit"`
 		Unit        string            `json:"unit"`
 		Verdict     evaluator.Verdict `json:"verdict"`
+		HeadroomDB  *float64          `json:"headroom_db"`
 		Provisional bool              `json:"provisional"`
 	}
 )
@@ -87,7 +88,7 @@ func jsonResults(d *lint.Device) []jsonResult {
 		r := &d.Rows[i]
 		results[i] = jsonResult{
 			Device: d.Label, Radio: r.Radio.Label, Mode: r.Mode.Label, Channel: r.Label, Exposure: r.Exposure.Label,
-			Figures: jsondoc.FiguresOf(r.Rules, r.Exposure.SeparationMM.Value, &r.Result), Place: jsondoc.PlaceOf(r.Span),
+			Figures: jsondoc.FiguresOf(r.Rules, r.Exposure.SeparationMM.Value, &r.Result).BeforeCable(r.CableLossDB.Or(0)), Place: jsondoc.PlaceOf(r.Span),
 		}
 	}
 	return results
@@ -98,7 +99,7 @@ func jsonGroups(d *lint.Device) []jsonGroup {
 	for i, g := range d.Groups {
 		groups[i] = jsonGroup{
 			Device: d.Label, Rules: g.Rules.Name(), Exposure: g.Exposure.Label, Radios: g.Labels(), Shares: make([]*float64, len(g.Radios)),
-			Value: g.KnownValue(), Limit: g.Limit, Unit: g.Unit, Verdict: g.Verdict, Provisional: g.Provisional,
+			Value: g.KnownValue(), Limit: g.Limit, Unit: g.Unit, Verdict: g.Verdict, HeadroomDB: g.Headroom, Provisional: g.Provisional,
 		}
 		for k, share := range g.Shares {
 			if share.Method != "" {
