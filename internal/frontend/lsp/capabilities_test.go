@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/url"
+	"path/filepath"
 	"testing"
 
 	"github.com/rflint/rflint/internal/testsupport/fixture"
@@ -100,4 +101,14 @@ func TestACopyFromGitIsJudgedOnlyIfItStandsAlone(t *testing.T) {
 	}
 	c.edit(uri, tracker(t))
 	fixture.Equal(t, c.findings(uri), "not-exempt at 10.6")
+}
+
+func TestOnlyAnAllowedFolderIsReadOutsideTheRepository(t *testing.T) {
+	outside := fixture.Dir(t, fixture.Files{"power.hcl": "locals { p = 4 }"})
+	for _, allowed := range [][]string{nil, {outside}} {
+		c := connect(t, fixture.Files{".git/HEAD": ""}, allowed...)
+		c.call("initialize", `{"capabilities": {}}`)
+		c.edit(c.uri("a.hcl"), fmt.Sprintf("include = [\"../%s/power.hcl\"]\n", filepath.Base(outside))+fixture.Replace(t, tracker(t), "10.6", "local.p"))
+		fixture.Equal(t, []bool{len(c.published[c.uri("a.hcl")]) == 0}, allowed != nil)
+	}
 }

@@ -65,7 +65,7 @@ type client struct {
 	sent  map[string][]textEdit
 }
 
-func connect(tb testing.TB, files fixture.Files) *client {
+func connect(tb testing.TB, files fixture.Files, allowed ...string) *client {
 	tb.Helper()
 	serverIn, in, err := os.Pipe()
 	fixture.Must(tb, err)
@@ -76,7 +76,7 @@ func connect(tb testing.TB, files fixture.Files) *client {
 		texts: map[string]string{}, published: map[string][]diagnostic{},
 	}
 	go func() {
-		clean, _ := lsp.Serve(serverIn, serverOut, io.Discard, c.dir, "test")
+		clean, _ := lsp.Serve(serverIn, serverOut, io.Discard, c.dir, "test", allowed...)
 		c.shutDown <- clean
 	}()
 	tb.Cleanup(func() { _, _ = in.Close(), out.Close() })

@@ -41,7 +41,7 @@ func (s *server) didOpen(p *params) bool {
 		path: workspace.RealPath(s.pathOf(d.URI)), text: d.Text, version: d.Version,
 		isCopy: !strings.HasPrefix(d.URI, "file:") && !strings.HasPrefix(d.URI, "untitled:"),
 	}
-	clear(s.listings)
+	s.listings = &workspace.Cache{}
 	return true
 }
 
@@ -63,21 +63,29 @@ func (s *server) didChange(p *params) bool {
 }
 
 func (s *server) didSave(*params) bool {
-	clear(s.listings)
+	s.listings = &workspace.Cache{}
 	return true
 }
 
 func (s *server) didClose(p *params) bool {
 	delete(s.documents, p.TextDocument.URI)
-	clear(s.listings)
+	s.listings = &workspace.Cache{}
 	return true
 }
 
 func (s *server) didChangeFiles(p *params) bool {
-	if slices.ContainsFunc(p.Changes, func(r resource) bool { return syntax.IsHCL(r.URI) || strings.HasSuffix(r.URI, "ignore") }) {
-		clear(s.listings)
+	if slices.ContainsFunc(p.Changes, fileEvent.mayChangeListings) {
+		s.listings = &workspace.Cache{}
 	}
-	return slices.ContainsFunc(p.Changes, func(r resource) bool { return !strings.Contains(r.URI, "/.git/") })
+	return slices.ContainsFunc(p.Changes, func(e fileEvent) bool { return !strings.Contains(e.URI, "/.git/") })
+}
+
+// mayChangeListings reports whether a file came or went, or the event may change which files are ignored.
+func (e fileEvent) mayChangeListings() bool {
+	if strings.Contains(e.URI, "/.git/") {
+		return strings.HasSuffix(e.URI, "/index") || strings.HasSuffix(e.URI, "/exclude")
+	}
+	return e.Type != fileChanged || strings.HasSuffix(e.URI, "ignore")
 }
 
 // relint lints the open documents, and publishes for the one that changed and any other file whose
@@ -125,7 +133,7 @@ func (s *server) lint(changed string) {
 	var err error
 	s.result, err = lint.Run(lint.Options{
 		Files: buffers, Dir: s.dir, Roots: s.folders, Paths: slices.Collect(maps.Keys(buffers)), Today: time.Now().UTC(),
-		Listings: s.listings, Scans: s.scans,
+		Allowed: s.allowed, Cache: s.listings, Scans: s.scans,
 	})
 	if s.check(err); err == nil {
 		s.remember()

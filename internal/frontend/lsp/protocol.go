@@ -23,6 +23,10 @@ type (
 		Kind  format `json:"kind"`
 		Value string `json:"value"`
 	}
+	fileEvent struct {
+		URI  string `json:"uri"`
+		Type int    `json:"type"`
+	}
 	resource struct {
 		URI string `json:"uri"`
 	}
@@ -52,7 +56,7 @@ type params struct {
 		Range *textRange `json:"range"`
 		Text  string     `json:"text"`
 	} `json:"contentChanges"`
-	Changes []resource `json:"changes"`
+	Changes []fileEvent `json:"changes"`
 }
 
 type (
@@ -138,6 +142,8 @@ const (
 	symbolClass    = 5
 	symbolVariable = 13
 	symbolStruct   = 23
+
+	fileChanged = 2
 
 	codeNotInitialized = -32002
 )

@@ -35,11 +35,12 @@ type server struct {
 	exited  bool
 	client  initializeParams
 
-	dir       string
-	folders   []string
-	documents map[string]*document
-	listings  map[string][]workspace.Found
-	scans     *lint.ScanCache
+	dir              string
+	folders, allowed []string
+	documents        map[string]*document
+	// listings and scans spare an edit the walk of the tree, and the reading of every other file.
+	listings *workspace.Cache
+	scans    *lint.ScanCache
 	// sighted holds the firmware settings of each HCL file, as of the last time that it had no error.
 	sighted map[string][]sighting
 	// result is nil while no document is open.
@@ -48,11 +49,12 @@ type server struct {
 	published map[string][]diagnostic
 }
 
-// Serve runs a session in a working directory. It reports whether the client shut it down before it ended.
-func Serve(in io.Reader, out, logs io.Writer, dir, version string) (bool, error) {
+// Serve runs a session in a working directory. Files may refer to the allowed folders, which are absolute.
+// It reports whether the client shut the session down before it ended.
+func Serve(in io.Reader, out, logs io.Writer, dir, version string, allowed ...string) (bool, error) {
 	s := &server{
-		log: log.New(logs, "rflint: ", 0), version: version, dir: dir,
-		documents: map[string]*document{}, listings: map[string][]workspace.Found{}, scans: &lint.ScanCache{},
+		log: log.New(logs, "rflint: ", 0), version: version, dir: dir, allowed: allowed,
+		documents: map[string]*document{}, listings: &workspace.Cache{}, scans: &lint.ScanCache{},
 	}
 	wire := &stream{in: bufio.NewReader(in), out: out}
 	<-jsonrpc2.NewConn(context.Background(), wire, s, jsonrpc2.SetLogger(s.log)).DisconnectNotify()
