@@ -30,7 +30,7 @@ func (v *view) ignoring(d diagnostics.Diagnostic) []diagnostics.Fix {
 	source, start := target.Span.Source, target.Span.Start
 	text := source.Text()
 	line := charset.LineStart(text, start)
-	comment := charset.Indent(text, start) + checks.IgnoreComment(check, time.Now().UTC()) + charset.Newline(text)
+	comment := charset.Indent(text, start) + checks.WaiverFor(f, time.Now().UTC()) + charset.Newline(text)
 	return []diagnostics.Fix{{
 		Title: "Add an ignore comment for " + d.Code,
 		Edits: []diagnostics.Edit{{Span: source.Span(line, line), NewText: comment}},

@@ -80,6 +80,11 @@ func (c *client) act(uri, place, title, target string) string {
 	return c.texts[target]
 }
 
+// explain writes the reason that an action left open.
+func (c *client) explain(uri string) {
+	c.edit(uri, fixture.Replace(c.tb, c.texts[uri], "TODO", "a trial"))
+}
+
 func TestCodeActions(t *testing.T) {
 	c := start(t, nil)
 	uri := c.uri("a.hcl")
@@ -90,12 +95,14 @@ func TestCodeActions(t *testing.T) {
 	fixture.Contains(t, c.act(uri, "10.6", "Set max_dbm to 9.77", uri), "max_dbm = 9.77\n")
 	fixture.Equal(t, c.findings(uri), "low-margin at 9.77")
 	fixture.Contains(t, c.act(uri, "9.77", "Add an ignore", uri), "        # rflint:ignore low-margin -- TODO: give the reason\n        max_dbm")
+	c.explain(uri)
 	fixture.Equal(t, c.findings(uri))
 
 	conf := c.uri("prj.conf")
 	c.edit(uri, fixture.Savings["CRLF"](fixture.Example(t, "zephyr/tag.hcl")))
 	c.edit(conf, "CONFIG_BT_CTLR_TX_PWR_PLUS_8=y")
 	fixture.Contains(t, c.act(conf, "CONFIG", "Add an ignore", uri), "# rflint:ignore firmware-drift until=", "reason\r\n    firmware {")
+	c.explain(uri)
 	fixture.Equal(t, []int{c.published[conf][0].Severity}, 3)
 }
 

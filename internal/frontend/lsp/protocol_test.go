@@ -88,7 +88,7 @@ func TestAUsedFileUpdatesItsDevices(t *testing.T) {
 	module, conf := c.uri("modules/nrf52840.hcl"), c.uri("zephyr/prj.conf")
 	c.edit(module, fixture.Replace(t, files["modules/nrf52840.hcl"], "= 4", "= 14"))
 	fixture.Equal(t, c.findings(module), "not-exempt at 14")
-	fixture.Contains(t, c.published[module][0].Message, "ble of badge")
+	fixture.Contains(t, c.published[module][0].Message, `radio "ble" of device "badge"`)
 
 	raised := fixture.Replace(t, files["zephyr/prj.conf"], "_0", "_PLUS_8")
 	c.edit(c.uri("zephyr/tag.hcl"), files["zephyr/tag.hcl"])
