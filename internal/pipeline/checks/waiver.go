@@ -30,27 +30,33 @@ type Waiver struct {
 
 // Cover returns the waivers that cover a finding between them, or nil, and marks them as used.
 // A finding that a waiver is meant for, and falls short of, is told why.
-func Cover(waivers []*Waiver, f *Finding) []*Waiver {
-	var touching []*Waiver
-	open, whole := f.Subjects, false
-	for _, w := range waivers {
-		if w.Code != f.Code {
-			continue
-		}
-		covers := func(places []diagnostics.Span) bool { return slices.ContainsFunc(places, w.Target.Span.Contains) }
-		atSpan := w.Target.Span.Contains(f.Span)
-		if !atSpan && !slices.ContainsFunc(f.Subjects, covers) {
-			continue
-		}
-		if why := w.shortfall(f); why != "" {
-			w.explained, f.Related = true, append(slices.Clip(f.Related), diagnostics.Related{Span: w.Comment, Name: "the ignore comment", Detail: why})
-			continue
-		}
-		if touching, whole = append(touching, w), whole || atSpan; !whole {
-			open = slices.DeleteFunc(slices.Clone(open), covers)
-		}
+func (x WaiverIndex) Cover(f *Finding) []*Waiver {
+	if len(x) == 0 {
+		return nil
 	}
-	covered := whole || len(open) == 0
+	var touching []*Waiver
+	suffices := map[*Waiver]bool{}
+	coveredAt := func(places ...diagnostics.Span) (covered bool) {
+		for _, at := range places {
+			for w := range x.over(f.Code, at) {
+				if _, seen := suffices[w]; !seen {
+					why := w.shortfall(f)
+					if suffices[w] = why == ""; why == "" {
+						touching = append(touching, w)
+					} else {
+						w.explained, f.Related = true, append(slices.Clip(f.Related), diagnostics.Related{Span: w.Comment, Name: "the ignore comment", Detail: why})
+					}
+				}
+				covered = covered || suffices[w]
+			}
+		}
+		return covered
+	}
+	whole, everySubject := coveredAt(f.Span), true
+	for _, places := range f.Subjects {
+		everySubject = coveredAt(places...) && everySubject
+	}
+	covered := whole || everySubject
 	for _, w := range touching {
 		w.Used, w.partial = w.Used || covered, true
 	}

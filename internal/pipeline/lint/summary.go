@@ -65,7 +65,7 @@ func (r *Result) Summary() []string {
 	if len(r.Empty) > 0 {
 		lines = append(lines, "No device in "+strings.Join(r.Empty, ", ")+".")
 	}
-	if len(r.Skipped) > 0 {
+	if lines = append(lines, r.UncheckedLines()...); len(r.Skipped) > 0 {
 		lines = append(lines, r.SkippedLine())
 	}
 	return lines

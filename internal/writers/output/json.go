@@ -24,6 +24,10 @@ type (
 		jsondoc.Figures
 		jsondoc.Place
 	}
+	jsonUnchecked struct {
+		Path   string `json:"path"`
+		Reason string `json:"reason"`
+	}
 	jsonGroup struct {
 		Device      string            `json:"device"`
 		Rules       string            `json:"rules"`
@@ -49,6 +53,7 @@ func writeJSON(w io.Writer, result *lint.Result) error {
 		writeList(out, "simultaneous", ofEachDevice(result, jsonGroups)),
 		writeList(out, "firmware", ofEachDevice(result, jsonSettings)),
 		writeList(out, "skipped", slices.Values(result.Skipped)),
+		writeList(out, "unchecked", slices.Values(jsonUncheckedOf(result))),
 	)
 	_, _ = out.WriteString("\n}\n")
 	return cmp.Or(err, out.Flush())
@@ -80,6 +85,14 @@ func ofEachDevice[T any](result *lint.Result, list func(*lint.Device) []T) iter.
 			}
 		}
 	}
+}
+
+func jsonUncheckedOf(result *lint.Result) []jsonUnchecked {
+	places := make([]jsonUnchecked, len(result.Unchecked))
+	for i, u := range result.Unchecked {
+		places[i] = jsonUnchecked{u.Path, u.Reason}
+	}
+	return places
 }
 
 func jsonResults(d *lint.Device) []jsonResult {
