@@ -31,7 +31,7 @@ var euReferenceLevels = []row{
 	{2000, euHighestMHz, flat(10), ""},
 }
 
-var euTested = sarTestMethod(euTitle, sarLimit{wPerKg: 2.0, over10g: true, uncheckedOccupational: euOccupational})
+var euTested = sarTestMethod(euTitle, sarLimit{wPerKg: 2.0, over10g: true})
 
 var eu62479 = &RuleSet{
 	name: "eu-62479", title: euTitle, regulator: &regulator{name: "EU", near: nearerThanMobile},

@@ -56,7 +56,7 @@ var isedIssue5 = isedRules(
 
 // isedRules completes an issue from its two methods for a radio near the body. The second may be nil.
 func isedRules(rs RuleSet, sar, ipd *method) *RuleSet {
-	tested := sarTestMethod(rs.title, sarLimit{wPerKg: 1.6, uncheckedOccupational: isedMultipliers, uncheckedExtremity: isedMultipliers})
+	tested := sarTestMethod(rs.title, sarLimit{wPerKg: 1.6, uncheckedRaised: isedMultipliers})
 	rs.regulator, rs.exemptions, rs.tested = ised, []*method{sar, ipd, isedEIRPMethod(rs.title)}, tested
 	nearEnd, weights := "within 200 mm, the exemptions end at 6 GHz", "0.25 under the SAR exemption"
 	if ipd != nil {

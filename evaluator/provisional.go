@@ -28,7 +28,7 @@ func (u unchecked) names() []string {
 		{isedInterpolation, "the interpolation within the table"},
 		{isedMultipliers, "the limits for extremities, occupational use and implants"},
 		{isedWeight, "the weight of 0.25 in a sum"},
-		{euOccupational, "the occupational reference levels and SAR limits"},
+		{euOccupational, "the occupational reference levels"},
 		{euLowPowerSum, "the sum of low-power ratios"},
 	} {
 		if u&figure.unchecked != 0 {

@@ -21,8 +21,8 @@ type sarLimit struct {
 	over10g bool
 	// generalOnly, if set, reports where occupational use does not raise the limit.
 	generalOnly func(point) bool
-	// uncheckedOccupational and uncheckedExtremity mark the results that use those limits.
-	uncheckedOccupational, uncheckedExtremity unchecked
+	// uncheckedRaised marks the results that use the limit for extremities or for occupational use.
+	uncheckedRaised unchecked
 }
 
 // at returns the limit for the point's body part.
@@ -59,11 +59,8 @@ func (l sarLimit) read(p point) (reading, bool) {
 		return reading{}, false
 	}
 	r := compare(sar*testScale(p), l.forPopulation(p))
-	if l.occupational(p) {
-		r.unchecked |= l.uncheckedOccupational
-	}
-	if p.extremity {
-		r.unchecked |= l.uncheckedExtremity
+	if p.extremity || l.occupational(p) {
+		r.unchecked = l.uncheckedRaised
 	}
 	return r, true
 }

@@ -3,6 +3,7 @@ package language
 import (
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // uplink is the range in which a device transmits in one cellular band.
@@ -18,7 +19,7 @@ func Uplink(technology, band string) (lowMHz, highMHz float64, found bool) {
 	if t == nil {
 		return 0, 0, false
 	}
-	written := strings.NewReplacer(" ", "", "-", "", "_", "").Replace(strings.ToLower(band))
+	written := withoutSeparators(strings.ToLower(band))
 	written = strings.TrimPrefix(strings.TrimPrefix(written, t.Name), "band")
 	if name, known := bandAlias(t.Name, written); known {
 		written = name
@@ -30,6 +31,19 @@ func Uplink(technology, band string) (lowMHz, highMHz float64, found bool) {
 		}
 	}
 	return 0, 0, false
+}
+
+// withoutSeparators keeps those between two digits, so that "2-5" is not band 25.
+func withoutSeparators(text string) string {
+	isDigit := func(b byte) bool { return b >= '0' && b <= '9' }
+	var joined []byte
+	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == '-' || r == '_' || unicode.IsSpace(r) }) {
+		if len(joined) > 0 && isDigit(joined[len(joined)-1]) && isDigit(word[0]) {
+			joined = append(joined, ' ')
+		}
+		joined = append(joined, word...)
+	}
+	return string(joined)
 }
 
 // bandAlias reads the other names of a band, in lower case and without separators.
@@ -46,6 +60,10 @@ func bandAlias(technology, written string) (string, bool) {
 			if written == alias[0] || written == alias[0]+alias[1] {
 				return alias[1], true
 			}
+		}
+		// P-GSM, R-GSM and T-GSM are written with the 900 too.
+		if name, found := strings.CutSuffix(written, "900"); found && strings.HasSuffix(name, "gsm") {
+			return name, true
 		}
 	}
 	return "", false

@@ -13,8 +13,10 @@ type Technology struct {
 	// Cellular is set where a band is named, such as "B12": see [Uplink]. BandsMHz then spans all
 	// the uplinks, and a channel's label is free text.
 	Cellular bool
-	runs     []channelRun
-	uplinks  []uplink
+	// UNII is set for unlicensed use of the 5 and 6 GHz bands, which the FCC has its own limits for.
+	UNII    bool
+	runs    []channelRun
+	uplinks []uplink
 }
 
 // channelRun is a range of evenly spaced channel numbers.
@@ -25,8 +27,8 @@ type channelRun struct {
 
 var technologies = []Technology{
 	{Name: "wifi-2.4", BandsMHz: [][2]float64{{2412, 2484}}, runs: []channelRun{{1, 13, 2412, 5}, {14, 14, 2484, 0}}},
-	{Name: "wifi-5", BandsMHz: [][2]float64{{5160, 5885}}, runs: []channelRun{{32, 177, 5160, 5}}},
-	{Name: "wifi-6e", BandsMHz: [][2]float64{{5935, 7115}}, runs: []channelRun{{1, 1, 5955, 0}, {2, 2, 5935, 0}, {3, 233, 5965, 5}}},
+	{Name: "wifi-5", UNII: true, BandsMHz: [][2]float64{{5160, 5885}}, runs: []channelRun{{32, 177, 5160, 5}}},
+	{Name: "wifi-6e", UNII: true, BandsMHz: [][2]float64{{5935, 7115}}, runs: []channelRun{{1, 1, 5955, 0}, {2, 2, 5935, 0}, {3, 233, 5965, 5}}},
 	{Name: "bluetooth", BandsMHz: [][2]float64{{2402, 2480}}, runs: []channelRun{{0, 78, 2402, 1}}},
 	// BLE is numbered by RF channel, or by link-layer index with the advertising channels last.
 	{Name: "ble", BandsMHz: [][2]float64{{2402, 2480}}, runs: []channelRun{
@@ -35,7 +37,7 @@ var technologies = []Technology{
 	{Name: "ieee802154", BandsMHz: [][2]float64{{868.3, 924}, {2405, 2480}}, runs: []channelRun{{0, 0, 868.3, 0}, {1, 10, 906, 2}, {11, 26, 2405, 5}}},
 	{Name: "lora-us915", BandsMHz: [][2]float64{{902.3, 927.5}}, runs: []channelRun{{0, 63, 902.3, 0.2}, {64, 71, 903, 1.6}, {0, 7, 923.3, 0.6}}},
 	{Name: "lte", BandsMHz: [][2]float64{{410, 5925}}, Cellular: true, uplinks: lteUplinks},
-	{Name: "nr", BandsMHz: [][2]float64{{450, 7125}}, Cellular: true, uplinks: nrUplinks},
+	{Name: "nr", BandsMHz: [][2]float64{{410, 7125}}, Cellular: true, uplinks: nrUplinks},
 	{Name: "wcdma", BandsMHz: [][2]float64{{699, 3490}}, Cellular: true, uplinks: wcdmaUplinks},
 	{Name: "gsm", BandsMHz: [][2]float64{{380.2, 1910}}, Cellular: true, uplinks: gsmUplinks},
 }

@@ -1,14 +1,13 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rflint/rflint/evaluator"
-	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/text/decimal"
 	"github.com/rflint/rflint/internal/text/safetext"
@@ -18,55 +17,40 @@ import (
 
 func (a *app) calcCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:     "calc --frequency-mhz F --power-dbm P --separation-mm D",
-		Short:   "Work out one channel, without a file",
-		Example: "  rflint calc --frequency-mhz 2462 --power-dbm 9.6 --separation-mm 5 --gain-dbi 1 --rules all",
-		Args:    cobra.NoArgs,
+		Use:   "calc --frequency-mhz F --power-dbm P --separation-mm D",
+		Short: "Work out one channel, without a file",
+		Example: "  rflint calc --frequency-mhz 2462 --power-dbm 9.6 --separation-mm 5 --gain-dbi 1 --rules all\n" +
+			"  rflint calc --technology lte --band B12 --power-dbm 24 --separation-mm 200 --gain-dbi 3.5",
+		Args: cobra.NoArgs,
 	}
 	var (
-		mhz         = numberFlag(command, "frequency-mhz", "frequency_mhz", "the channel's frequency")
-		dbm         = numberFlag(command, "power-dbm", "max_dbm", "the tune-up maximum")
-		mw          = numberFlag(command, "power-mw", "max_mw", "the tune-up maximum, in place of --power-dbm")
-		mm          = numberFlag(command, "separation-mm", "separation_mm", "the distance from the antenna to the body")
-		gain        = numberFlag(command, "gain-dbi", "gain_dbi", "the peak antenna gain")
-		duty        = numberFlag(command, "duty-cycle", "duty_cycle", "the fraction of time for which it can transmit (default 1)")
-		reference   = choiceFlag(command, "reference", "where the power is measured", "conducted", "eirp", "erp")
-		bodyPart    = choiceFlag(command, "body-part", "the exposed part", "body", "head", "extremity", "implant")
-		population  = choiceFlag(command, "population", "who is exposed", "general", "occupational")
-		interpolate = command.Flags().Bool("interpolate-distance", false, "interpolate tables between their distance columns")
-		rules       = rulesFlag(command, "the rule sets, by default the first")
-		format      = choiceFlag(command, "format", "output format", "text", "json")
+		in     = calcFlags(command)
+		rules  = rulesFlag(command, "the rule sets, by default the first")
+		format = choiceFlag(command, "format", "output format", "text", "json")
 	)
-	require(command, "frequency-mhz", "separation-mm")
+	require(command, "separation-mm")
+	command.PreRun = func(*cobra.Command, []string) {
+		if *in.band == "" {
+			require(command, "frequency-mhz")
+		}
+	}
 	command.RunE = func(*cobra.Command, []string) error {
-		if (dbm.value == nil) == (mw.value == nil) {
-			return errors.New("give one of --power-dbm and --power-mw")
+		t, doubt, err := in.transmitter()
+		if err != nil {
+			return err
 		}
-		t := evaluator.Transmitter{
-			FrequencyMHz: *mhz.value, SeparationMM: *mm.value, GainDBi: gain.value, DutyCycle: 1,
-			Reference: evaluator.Reference(reference.value), BodyPart: evaluator.BodyPart(bodyPart.value),
-			Population: evaluator.Population(population.value), InterpolateDistance: *interpolate,
-		}
-		if mw.value != nil {
-			t.TuneUpMW = *mw.value
-		} else {
-			t.TuneUpMW = evaluator.DBmToMW(*dbm.value)
-		}
-		if duty.value != nil {
-			t.DutyCycle = *duty.value
+		if doubt != "" {
+			a.tell("warning: " + doubt)
 		}
 		if *rules == nil {
 			*rules = evaluator.RuleSets()[:1]
 		}
-		return a.calc(t, *rules, format.value)
+		return a.calc(in, t, *rules, format.value)
 	}
 	return command
 }
 
-func (a *app) calc(t evaluator.Transmitter, rules []*evaluator.RuleSet, format string) error {
-	if doubt, help := language.DoubtFrequency(t.FrequencyMHz, ""); doubt != "" {
-		a.tell("warning: " + doubt + "; " + help)
-	}
+func (a *app) calc(in *calcInput, t evaluator.Transmitter, rules []*evaluator.RuleSet, format string) error {
 	results := make([]evaluator.Result, len(rules))
 	document := struct {
 		FormatVersion int               `json:"format_version"`
@@ -74,10 +58,10 @@ func (a *app) calc(t evaluator.Transmitter, rules []*evaluator.RuleSet, format s
 	}{FormatVersion: jsondoc.FormatVersion}
 	for i, rs := range rules {
 		results[i] = rs.Evaluate(t)
-		document.Results = append(document.Results, jsondoc.FiguresOf(rs, t.SeparationMM, &results[i]))
+		document.Results = append(document.Results, jsondoc.FiguresOf(rs, t.SeparationMM, &results[i]).BeforeCable(in.cableLoss.or(0)))
 	}
 	if format != "json" {
-		a.print(calcText(t, rules, results))
+		a.print(calcHeading(in, t) + "\n" + calcTable(results, document.Results) + calcWorkings(rules, results))
 	} else if err := safetext.WriteJSON(a.out, document); err != nil {
 		return err
 	}
@@ -90,22 +74,76 @@ func (a *app) calc(t evaluator.Transmitter, rules []*evaluator.RuleSet, format s
 	return nil
 }
 
-// calcText puts the rule sets side by side, with each one's working below.
-func calcText(t evaluator.Transmitter, rules []*evaluator.RuleSet, results []evaluator.Result) string {
-	rows := [][]string{{"rule set"}, {"verdict"}, {"method"}, {"value"}, {"unrounded"}, {"limit"}, {"headroom (dB)"}, {"passes up to (dBm)"}, {"passes from (mm)"}}
-	workings := ""
+// calcHeading says what was judged, with the total power and the gain where they were worked out.
+func calcHeading(in *calcInput, t evaluator.Transmitter) string {
+	power := fmt.Sprintf("%s dBm (%s mW)", assess.DBm(evaluator.MWToDBm(t.TuneUpMW)), assess.Milliwatts(t.TuneUpMW))
+	mhz := decimal.Plain(t.FrequencyMHz)
+	if t.UpToMHz != 0 {
+		mhz += " to " + decimal.Plain(t.UpToMHz)
+	}
+	heading := fmt.Sprintf("%s at %s MHz, %s mm from the %s\n", power, mhz, decimal.Plain(t.SeparationMM), t.BodyPart)
+	if t.Chains > 1 {
+		heading += fmt.Sprintf("power: that on each of %d chains, %s mW in all\n", t.Chains, assess.Milliwatts(t.ConductedMW()))
+	}
+	var from []string
+	if in.chainGains.values != nil {
+		from = append(from, "the directional gain of chains of "+in.chainGains.String()+" dBi")
+	}
+	if in.cableLoss.value != nil {
+		from = append(from, "after "+in.cableLoss.String()+" dB of cable loss")
+	}
+	if from != nil {
+		heading += fmt.Sprintf("gain: %s dBi, %s\n", decimal.Fixed(*t.GainDBi, 2), strings.Join(from, ", "))
+	}
+	return heading
+}
+
+// calcTable puts the rule sets side by side.
+func calcTable(results []evaluator.Result, figures []jsondoc.Figures) string {
+	rows := [][]string{
+		{"rule set"}, {"verdict"}, {"method"}, {"value"}, {"unrounded"}, {"limit"}, {"headroom (dB)"}, {"passes up to (dBm)"}, {"passes from (mm)"},
+		{"passes up to (dBi)"}, {"limit met at (mm)"},
+	}
+	const densityRows = 2
+	fixed := func(x *float64, decimals int) string {
+		if x == nil {
+			return assess.Absent
+		}
+		return decimal.Fixed(*x, decimals)
+	}
 	for i, r := range results {
 		f := assess.FiguresOf(&r)
 		for k, cell := range []string{
-			rules[i].Name(), string(r.Verdict), f.Method, f.WithUnit(f.Value), f.WithUnit(f.Unrounded), f.WithUnit(f.Limit), f.HeadroomDB, f.MaxTuneUpDBm, f.MinMM,
+			figures[i].Rules, string(r.Verdict), f.Method, f.WithUnit(f.Value), f.WithUnit(f.Unrounded), f.WithUnit(f.Limit), f.HeadroomDB, f.MaxTuneUpDBm, f.MinMM,
+			fixed(figures[i].MaxGainDBi, 2), fixed(r.ComplianceDistanceMM, 1),
 		} {
 			rows[k] = append(rows[k], cell)
 		}
-		workings += fmt.Sprintf("\n%s: %s\n  rule: %s\n", rules[i].Name(), r.Working(), r.Clause())
-		if r.Provisional {
-			workings += "  provisional: its figures are not checked against the source\n"
+	}
+	if !slices.ContainsFunc(results, func(r evaluator.Result) bool { return r.ComplianceDistanceMM != nil }) {
+		rows = rows[:len(rows)-densityRows]
+	}
+	return terminal.Table(rows)
+}
+
+func calcWorkings(rules []*evaluator.RuleSet, results []evaluator.Result) string {
+	var text strings.Builder
+	line := func(label, sentence string) {
+		if sentence != "" {
+			text.WriteString("  " + label + ": " + sentence + "\n")
 		}
 	}
-	return fmt.Sprintf("%s dBm (%s mW) at %s MHz, %s mm from the %s\n\n%s%s", assess.DBm(evaluator.MWToDBm(t.TuneUpMW)), assess.Milliwatts(t.TuneUpMW),
-		decimal.Plain(t.FrequencyMHz), decimal.Plain(t.SeparationMM), t.BodyPart, terminal.Table(rows), workings)
+	for i, r := range results {
+		text.WriteString("\n" + rules[i].Name() + ": " + r.Working() + "\n")
+		line("rule", r.Clause())
+		line("note", r.Note())
+		line("note", rules[i].Superseded())
+		if r.GeneralLimits {
+			line("note", "Unlicensed 5 and 6 GHz radios get the general population's limits, in occupational use too (47 CFR 15.407(f)).")
+		}
+		if r.Provisional {
+			line("provisional", "no copy of the source confirms "+strings.Join(r.Terms().Provisional, ", or "))
+		}
+	}
+	return text.String()
 }

@@ -38,6 +38,13 @@ func choiceFlag(command *cobra.Command, name, usage string, choices ...string) *
 	return c
 }
 
+// optionalChoiceFlag adds a flag that is empty until it is given.
+func optionalChoiceFlag(command *cobra.Command, name, usage string, choices ...string) *choice {
+	c := choiceFlag(command, name, usage, choices...)
+	c.value, command.Flags().Lookup(name).DefValue = "", ""
+	return c
+}
+
 func (c *choice) String() string { return c.value }
 func (c *choice) Type() string   { return "string" }
 
@@ -87,6 +94,39 @@ func (n *number) Set(text string) error {
 		return fmt.Errorf("it must be %s", n.attribute.Bounds)
 	}
 	n.value = &q.Value
+	return nil
+}
+
+// numbers is a flag that lists numbers with the range of an attribute. Each use adds to the list.
+type numbers struct {
+	values []float64
+	each   number
+}
+
+func numbersFlag(command *cobra.Command, name, attribute, usage string) *numbers {
+	n := &numbers{}
+	n.each.attribute, _ = language.AnyAttribute(attribute)
+	command.Flags().Var(n, name, usage)
+	return n
+}
+
+func (n *numbers) Type() string { return "A,B" }
+
+func (n *numbers) String() string {
+	printed := make([]string, len(n.values))
+	for i, x := range n.values {
+		printed[i] = decimal.Plain(x)
+	}
+	return strings.Join(printed, ", ")
+}
+
+func (n *numbers) Set(text string) error {
+	for item := range strings.SplitSeq(text, ",") {
+		if err := n.each.Set(item); err != nil {
+			return err
+		}
+		n.values = append(n.values, *n.each.value)
+	}
 	return nil
 }
 
