@@ -2,8 +2,13 @@
 # 2021 FCC threshold of 2.7 mW is the tightest here.
 
 device "earbud" {
+  fcc_id      = "XXXXX-EB1"
   description = "True wireless earbud"
   rules       = ["fcc-2021", "ised-rss102-6", "eu-62479"]
+
+  exhibit {
+    ic_id = "00000-EB1"
+  }
 
   exposure "ear" {
     separation_mm = 5

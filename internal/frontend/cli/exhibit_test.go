@@ -3,6 +3,9 @@ package cli_test
 import (
 	"fmt"
 	"math"
+	"os/exec"
+	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -50,15 +53,51 @@ func TestTheExhibitsResults(t *testing.T) {
 	}
 }
 
-func TestTheReportHoldsEveryFigureOfTheExhibit(t *testing.T) {
-	report := rflint(t, examples(), 0, "report", "exhibit.hcl")
-	fixture.Contains(t, report, "2AB6DAAI9002QMI", "| 1.0 | 1.26 |", "3.0 for 1-g SAR", "7.5 for 10-g SAR", "No SAR test is required")
+// expectEveryFigure checks a report's text, in which one blank parts the cells of a row.
+func expectEveryFigure(t *testing.T, text string) {
+	t.Helper()
+	text = strings.Join(strings.Fields(strings.ReplaceAll(text, "|", " ")), " ")
+	fixture.Contains(t, text, "2AB6DAAI9002QMI", "wifi 1.0 1.26", "3.0 for 1-g SAR", "7.5 for 10-g SAR", "portable device (47 CFR 2.1093)", "No SAR test is required")
 	for _, mode := range exhibit {
 		_, highest, _ := strings.Cut(mode.tuneUp, " to ")
+		fixture.Contains(t, text, fmt.Sprintf("%s %s %s", mode.tuneUp, highest, mode.mw))
 		for channel := range strings.SplitSeq(mode.channels, ",") {
 			f := strings.Fields(channel)
-			fixture.Contains(t, report, fmt.Sprintf("| %s | %s | %s | 5 | %s | %s |", mode.tuneUp, highest, mode.mw, f[0], f[1]),
-				"| "+f[2]+" |", fmt.Sprintf("| %s | %s |\n", f[len(f)-2], f[len(f)-1]))
+			mhz, measured := strings.Replace(f[0], ".", "", 1), f[len(f)-2]+" "+f[len(f)-1]
+			peak := "- -"
+			if len(f) == 5 {
+				peak = f[2] + ` \S+`
+			}
+			for _, row := range []string{
+				fmt.Sprintf(`%s %s %s 5 %s \d \(\d / 5\) × √%s \S+ 3.0 Exempt`, mhz, highest, mode.mw, f[1], f[0]),
+				fmt.Sprintf("%s %s %s ", mhz, peak, measured),
+			} {
+				if !regexp.MustCompile(row).MatchString(text) {
+					t.Errorf("no row is like %s", row)
+				}
+			}
 		}
+	}
+}
+
+func TestTheReportHoldsEveryFigureOfTheExhibit(t *testing.T) {
+	expectEveryFigure(t, rflint(t, examples(), 0, "report", "exhibit.hcl"))
+}
+
+func TestThePDFHoldsEveryFigureOfTheExhibit(t *testing.T) {
+	for _, tool := range []string{"qpdf", "pdftotext"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			t.Skip("needs " + tool)
+		}
+	}
+	dir := t.TempDir()
+	rflint(t, dir, 0, "report", "-o", "exhibit.pdf", filepath.Join(examples(), "exhibit.hcl"))
+	fixture.Run(t, dir, "qpdf", "--check", "exhibit.pdf")
+	expectEveryFigure(t, fixture.Run(t, dir, "pdftotext", "-enc", "UTF-8", "-layout", "exhibit.pdf", "-"))
+}
+
+func TestTheTrackerAndTheAccessPointPassWithoutAWarning(t *testing.T) {
+	if d := decode[checkDocument](t, rflint(t, examples(), 0, "--format=json", "asset-tracker.hcl", "access-point.hcl")); len(d.Results) != 13 || len(d.Diagnostics) > 0 {
+		t.Errorf("got %+v", d)
 	}
 }

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -18,19 +20,25 @@ import (
 
 func (a *app) reportCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:   "report [--format markdown|html|csv] [-o FILE] [PATH...]",
+		Use:   "report [--format markdown|html|pdf|csv] [-o FILE] [PATH...]",
 		Short: "Write the RF exposure exhibit of each device",
 		Long:  "Write the RF exposure exhibit of each device. Exit 1 if any has no passing conclusion.",
 	}
 	format := choiceFlag(command, "format", "output format, if not the file's extension", report.Formats...)
 	file := command.Flags().StringP("output", "o", "", "write to this `file`, atomically")
 	rules := rulesFlag(command, "report on these rule sets, whatever the files say")
+	allowed := allowDirFlag(command)
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		if !command.Flags().Changed("format") {
-			_ = format.Set(strings.TrimPrefix(filepath.Ext(*file), ".")) // Another extension keeps the default.
+			if err := formatFromName(format, *file); err != nil {
+				return err
+			}
+		}
+		if format.value == "pdf" && toStdout(*file) && isTerminal(a.stdout) {
+			return errors.New("a PDF cannot be shown in a terminal; name a file, as in -o exhibit.pdf")
 		}
 		options := a.lintOptions(paths)
-		options.Rules = *rules
+		options.Rules, options.Allowed = *rules, *allowed
 		result, err := lint.Run(options)
 		if err != nil {
 			return err
@@ -39,7 +47,11 @@ func (a *app) reportCommand() *cobra.Command {
 			return nothingChecked(result, options.Paths)
 		}
 		r := report.New(result, currentVersion())
-		if err := a.deliver(r.Render(format.value), *file, result); err != nil {
+		content, err := r.Render(format.value)
+		if err != nil {
+			return err
+		}
+		if err := a.deliver(content, *file, result); err != nil {
 			return err
 		}
 		if a.reportProblems(result.Diagnostics); !r.Passes() || result.Count(diagnostics.Error) > 0 {
@@ -50,10 +62,23 @@ func (a *app) reportCommand() *cobra.Command {
 	return command
 }
 
+// formatFromName sets the format that a file's extension names. A name without one keeps the default.
+func formatFromName(format *choice, file string) error {
+	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(file), "."))
+	name := cmp.Or(map[string]string{"": format.value, "md": "markdown", "htm": "html"}[extension], extension)
+	// An input's name gets its own refusal.
+	if format.Set(name) != nil && !syntax.IsHCL(file) {
+		return fmt.Errorf("cannot tell the format from the name %s; end it in .md, .html, .pdf or .csv, or give --format", file)
+	}
+	return nil
+}
+
+func toStdout(file string) bool { return file == "" || file == "-" }
+
 // deliver writes a report to standard output or a file, but never over one of its inputs.
 func (a *app) deliver(content []byte, file string, result *lint.Result) error {
-	if file == "" || file == "-" {
-		a.print(string(content))
+	if toStdout(file) {
+		_, _ = a.out.Write(content) // A failed write shows when the output is flushed.
 		return nil
 	}
 	path := workspace.RealPath(workspace.Absolute(a.dir, file))

@@ -1,110 +1,172 @@
 package report
 
 import (
+	"bytes"
 	"slices"
-	"strings"
-
-	"github.com/rflint/rflint/internal/pipeline/assess"
-	"github.com/rflint/rflint/internal/text/safetext"
 )
 
-// document is an exhibit's content as plain text, which each part escapes for its format.
+// document is an exhibit's content as plain text, which each block escapes for its format.
 type document struct {
 	title string
-	parts []part
+	// running identifies the device at the top of every page.
+	running string
+	blocks  []block
 }
 
-type part interface {
-	markdown() string
-	html() string
+// block is one piece of a document. Each format has its methods in its own file.
+type block interface {
+	markdown(*bytes.Buffer)
+	html(*bytes.Buffer)
+	pdf(*layout)
 }
 
-func (d *document) add(parts ...part) { d.parts = append(d.parts, parts...) }
+func (d *document) add(blocks ...block) { d.blocks = append(d.blocks, blocks...) }
 
-// addList adds a list under a heading, or else the word None.
-func (d *document) addList(title string, items []string) {
-	if d.add(heading{2, title}); len(items) == 0 {
-		d.add(paragraph("None."))
-	} else {
-		d.add(bullets(items))
+// section puts a heading over blocks. Without any, there is no section.
+func section(level int, title string, blocks ...block) []block {
+	if len(blocks) == 0 {
+		return nil
 	}
+	return append([]block{heading{level: level, text: title}}, blocks...)
+}
+
+// list gives a block for the items, if there are any.
+func list(items []string) []block {
+	if len(items) == 0 {
+		return nil
+	}
+	return []block{bullets(items)}
 }
 
 type (
 	heading struct {
-		level int
-		text  string
+		level   int
+		text    string
+		newPage bool
 	}
 	// paragraph must not start with users' text.
 	paragraph string
-	bullets   []string
-	// facts is a list of names and their values.
-	facts      [][]string
+	// caption names the table after it. It must not start with users' text.
+	caption string
+	// notes explains the columns of the table before it, and stays on its page.
+	notes   []string
+	bullets []string
+	facts   []fact
+	fact    struct{ name, value string }
+	// together is kept on one page, if it fits on one.
+	together   []block
 	conclusion struct {
 		passes bool
 		text   string
 	}
-	table struct {
-		header []string
-		// textColumns is how many columns at the left hold words. The others hold figures.
-		textColumns int
-		rows        []tableRow
-	}
-	tableRow struct {
-		cells []string
-		fails bool
-	}
+	// signature has a line to write on for each fact. A value is filled in.
+	signature []fact
 )
 
-// withoutEmptyColumns drops the columns in which no row has a figure.
-func (t table) withoutEmptyColumns() table {
-	for i := len(t.header) - 1; i >= 0; i-- {
-		if slices.ContainsFunc(t.rows, func(r tableRow) bool { return r.cells[i] != assess.Absent }) {
-			continue
+type table struct {
+	columns []column
+	rows    []tableRow
+}
+
+type column struct {
+	name, unit string
+	// words is set for a column of text, which is aligned left and may wrap. The others hold figures.
+	words bool
+}
+
+type tableRow struct {
+	cells        []string
+	fails, total bool
+}
+
+// shortTable is the most rows of a table that is never split between pages.
+const shortTable = 25
+
+func words(name string) column         { return column{name: name, words: true} }
+func figures(name, unit string) column { return column{name: name, unit: unit} }
+
+func (c column) title() string {
+	if c.unit == "" {
+		return c.name
+	}
+	return c.name + " (" + c.unit + ")"
+}
+
+func (t *table) add(cells ...string) { t.rows = append(t.rows, tableRow{cells: cells}) }
+
+// has reports whether any row has something in a column.
+func (t *table) has(c column) bool {
+	i := slices.Index(t.columns, c)
+	return i >= 0 && slices.ContainsFunc(t.rows, func(r tableRow) bool { return r.cells[i] != absent && r.cells[i] != "" })
+}
+
+// dropIf removes a column if same holds for its cell in every row.
+func (t *table) dropIf(c column, same func(cell string, row tableRow) bool) {
+	i := slices.Index(t.columns, c)
+	if i < 0 || slices.ContainsFunc(t.rows, func(r tableRow) bool { return !same(r.cells[i], r) }) {
+		return
+	}
+	t.columns = slices.Delete(t.columns, i, i+1)
+	for k := range t.rows {
+		t.rows[k].cells = slices.Delete(t.rows[k].cells, i, i+1)
+	}
+}
+
+// dropAll removes a column that says the same unremarkable thing in every row.
+func (t *table) dropAll(c column, usual string) {
+	t.dropIf(c, func(cell string, _ tableRow) bool { return cell == usual || cell == "" })
+}
+
+// dropCopy removes a column that repeats another.
+func (t *table) dropCopy(c, original column) {
+	if i := slices.Index(t.columns, original); i >= 0 {
+		t.dropIf(c, func(cell string, row tableRow) bool { return cell == row.cells[i] })
+	}
+}
+
+// blocks gives the table without its empty columns, and its notes. A table without rows gives nothing.
+func (t *table) blocks(explanations ...string) []block {
+	if len(t.rows) == 0 {
+		return nil
+	}
+	for _, c := range slices.Clone(t.columns[1:]) {
+		t.dropAll(c, absent)
+	}
+	if len(explanations) == 0 {
+		return []block{t}
+	}
+	return []block{t, notes(explanations)}
+}
+
+// chart has a bar for each result, as a share of its limit.
+type chart struct {
+	title string
+	bars  []bar
+}
+
+type bar struct {
+	label, figures string
+	share          float64
+	passes         bool
+}
+
+// widestShare cuts a bar far over its limit, which would flatten the others.
+const widestShare = 3.0
+
+// scale returns the share at the chart's right edge, and the shares that get a grid line.
+func (c chart) scale() (widest float64, grid []float64) {
+	widest = 1.1
+	for _, b := range c.bars {
+		widest = max(widest, min(b.share, widestShare))
+	}
+	step := 0.25
+	if widest > 1.5 {
+		step = 0.5
+	}
+	for share := 0.0; share <= widest; share += step {
+		if share != 1 {
+			grid = append(grid, share)
 		}
-		t.header = slices.Delete(t.header, i, i+1)
-		for k := range t.rows {
-			t.rows[k].cells = slices.Delete(t.rows[k].cells, i, i+1)
-		}
 	}
-	return t
-}
-
-func renderMarkdown(documents []document) []byte {
-	var blocks []string
-	for _, d := range documents {
-		blocks = append(blocks, heading{1, d.title}.markdown())
-		for _, p := range d.parts {
-			if text := p.markdown(); text != "" {
-				blocks = append(blocks, text)
-			}
-		}
-	}
-	return []byte(strings.Join(blocks, "\n\n") + "\n")
-}
-
-func (h heading) markdown() string {
-	return strings.Repeat("#", h.level) + " " + safetext.Markdown(h.text)
-}
-func (p paragraph) markdown() string  { return safetext.Markdown(string(p)) }
-func (c conclusion) markdown() string { return "**" + safetext.Markdown(c.text) + "**" }
-
-func (b bullets) markdown() string {
-	lines := make([]string, len(b))
-	for i, item := range b {
-		lines[i] = safetext.MarkdownItem(item)
-	}
-	return strings.Join(lines, "\n")
-}
-
-func (f facts) markdown() string {
-	return strings.Join(safetext.MarkdownTable(append([][]string{{"Item", "Value"}}, f...)), "\n")
-}
-
-func (t table) markdown() string {
-	rows := [][]string{t.header}
-	for _, r := range t.rows {
-		rows = append(rows, r.cells)
-	}
-	return strings.Join(safetext.MarkdownTable(rows), "\n")
+	return widest, grid
 }

@@ -1,9 +1,10 @@
-// Package report writes the RF exposure exhibit of each device, as Markdown, HTML or CSV.
+// Package report writes the RF exposure exhibit of each device. Markdown, HTML and PDF are set from
+// one document, and CSV holds the same results as rows.
 // It reads no clock and names no absolute path, so the same input gives the same bytes.
 package report
 
 import (
-	"crypto/sha256"
+	"bytes"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -15,7 +16,10 @@ import (
 )
 
 // Formats lists the formats, the default first.
-var Formats = []string{"markdown", "html", "csv"}
+var Formats = []string{"markdown", "html", "pdf", "csv"}
+
+// MaxMiB is the size of the largest report that is text.
+const MaxMiB = 128
 
 // Report is the exhibits of one run.
 type Report struct {
@@ -28,94 +32,94 @@ type exhibit struct {
 	label string
 	// device is nil for what was not evaluated.
 	device *lint.Device
-	// errors describes every error, waived or not.
-	errors []string
-	inputs []input
-	// name gives a file's path from the device's file.
-	name func(*diagnostics.Source) string
+	// findings holds every error, waived or not, and may hold other diagnostics.
+	findings []diagnostics.Diagnostic
+	*home
 }
-
-type input struct{ name, sha256 string }
 
 // New gathers the exhibits of a result.
 func New(result *lint.Result, version string) *Report {
-	r := &Report{version: version}
-	add := func(label string, device *lint.Device, home *diagnostics.Source, sources []*diagnostics.Source, errors []diagnostics.Diagnostic) {
-		e := &exhibit{label: label, device: device, name: func(s *diagnostics.Source) string {
-			path, _ := filepath.Rel(filepath.Dir(result.Path(home)), result.Path(s))
-			return filepath.ToSlash(path)
-		}}
-		for _, s := range sources {
-			e.inputs = append(e.inputs, input{e.name(s), fmt.Sprintf("%x", sha256.Sum256(s.Encode(s.Text())))})
-		}
-		slices.SortFunc(e.inputs, func(a, b input) int { return strings.Compare(a.name, b.name) })
-		for _, d := range errors {
-			if d.Severity == diagnostics.Error {
-				e.errors = append(e.errors, e.describe(d))
-			}
-		}
-		r.exhibits = append(r.exhibits, e)
+	r, digests := &Report{version: version}, map[*diagnostics.Source]string{}
+	homeOf := func(file *diagnostics.Source, sources []*diagnostics.Source) *home {
+		return &home{result: result, dir: filepath.Dir(result.Path(file)), sources: sources, digests: digests}
 	}
 	byFile := map[*schema.File][]*lint.Device{}
 	for _, d := range result.Devices {
 		byFile[d.File] = append(byFile[d.File], d)
 	}
 	for _, f := range result.Files {
+		h := homeOf(f.Source, append([]*diagnostics.Source{f.Source}, f.Includes...))
 		for _, d := range byFile[f] {
-			add(d.Label, d, f.Source, d.Sources(), d.Errors)
+			r.exhibits = append(r.exhibits, &exhibit{d.Label, d, d.Errors, h})
 		}
-		sources := append([]*diagnostics.Source{f.Source}, f.Includes...)
 		for _, broken := range f.Broken {
-			add(broken.Label, nil, f.Source, sources, f.Diagnostics)
+			r.exhibits = append(r.exhibits, &exhibit{broken.Label, nil, f.Diagnostics, h})
 		}
-		isError := func(d diagnostics.Diagnostic) bool { return d.Severity == diagnostics.Error }
 		if len(f.Devices)+len(f.Broken) == 0 && slices.ContainsFunc(f.Diagnostics, isError) {
-			add(filepath.Base(f.Source.Name), nil, f.Source, sources, f.Diagnostics)
+			r.exhibits = append(r.exhibits, &exhibit{filepath.Base(f.Source.Name), nil, f.Diagnostics, h})
 		}
 	}
 	for _, d := range result.Unreadable {
-		add(filepath.Base(d.Span.Source.Name), nil, d.Span.Source, nil, []diagnostics.Diagnostic{d})
+		r.exhibits = append(r.exhibits, &exhibit{filepath.Base(d.Span.Source.Name), nil, []diagnostics.Diagnostic{d}, homeOf(d.Span.Source, nil)})
 	}
 	slices.SortStableFunc(r.exhibits, func(a, b *exhibit) int { return strings.Compare(a.label, b.label) })
 	return r
 }
+
+func isError(d diagnostics.Diagnostic) bool { return d.Severity == diagnostics.Error }
 
 // Passes reports whether every exhibit has a passing conclusion.
 func (r *Report) Passes() bool {
 	return !slices.ContainsFunc(r.exhibits, func(e *exhibit) bool { return !e.passes() })
 }
 
-// Render returns the report in one of the formats.
-func (r *Report) Render(format string) []byte {
-	if format == "csv" {
-		return r.csv()
-	}
-	documents := make([]document, len(r.exhibits))
-	for i, e := range r.exhibits {
-		documents[i] = e.document(r.version)
-	}
-	if format == "html" {
-		return renderHTML(documents)
-	}
-	return renderMarkdown(documents)
-}
-
 // passes needs no look at the verdicts: each that fails is among the errors.
-func (e *exhibit) passes() bool { return e.device != nil && len(e.errors) == 0 }
+func (e *exhibit) passes() bool { return e.device != nil && e.device.Draft == nil && !e.hasErrors() }
 
-func (e *exhibit) describe(d diagnostics.Diagnostic) string {
-	return fmt.Sprintf("%s: %s (%s)", d.Code, d.Title, e.place(d.Span))
-}
+func (e *exhibit) hasErrors() bool { return slices.ContainsFunc(e.findings, isError) }
 
-func (e *exhibit) place(s diagnostics.Span) string {
-	return fmt.Sprintf("%s:%d", e.name(s.Source), s.Range().Start.Line)
-}
-
-// hash is the SHA-256 of what sha256sum prints for the inputs, in the order of their names.
-func (e *exhibit) hash() string {
-	var listing strings.Builder
-	for _, in := range e.inputs {
-		fmt.Fprintf(&listing, "%s  %s\n", in.sha256, in.name)
+// Render returns the report in one of the formats. It fails if the report is past its format's limit,
+// or has text that the PDF's font lacks.
+func (r *Report) Render(format string) ([]byte, error) {
+	title := exhibitTitle
+	if len(r.exhibits) == 1 {
+		title = r.exhibits[0].title()
 	}
-	return fmt.Sprintf("%x", sha256.Sum256([]byte(listing.String())))
+	// One document at a time is held in memory.
+	documents := func(yield func(int, *document) bool) {
+		for i := 0; i < len(r.exhibits) && yield(i, r.exhibits[i].document(r.version)); {
+			i++
+		}
+	}
+	var out bytes.Buffer
+	switch format {
+	case "pdf":
+		return renderPDF(title, r.version, documents)
+	case "csv":
+		r.csv(&out)
+	case "html":
+		running := make([]string, len(r.exhibits))
+		for i, e := range r.exhibits {
+			running[i] = e.running()
+		}
+		htmlStart(&out, title, running)
+		for i, d := range documents {
+			if d.html(&out, i); full(&out) {
+				break
+			}
+		}
+		out.WriteString(htmlEnd)
+	default:
+		for _, d := range documents {
+			if d.markdown(&out); full(&out) {
+				break
+			}
+		}
+	}
+	if full(&out) {
+		return nil, fmt.Errorf("the report would be larger than %d MiB; name fewer files or rule sets", MaxMiB)
+	}
+	return out.Bytes(), nil
 }
+
+func full(out *bytes.Buffer) bool { return out.Len() > MaxMiB<<20 }

@@ -29,9 +29,18 @@ func reportOf(t *testing.T, text string) *report.Report {
 	return newReport(t, fixture.Dir(t, fixture.Files{"a.rf.hcl": text}), ".")
 }
 
+func render(t *testing.T, r *report.Report, format string) string {
+	t.Helper()
+	content, err := r.Render(format)
+	fixture.Must(t, err)
+	return string(content)
+}
+
+var textFormats = []string{"markdown", "html", "csv"}
+
 func column(t *testing.T, r *report.Report, name string) []string {
 	t.Helper()
-	rows, err := csv.NewReader(strings.NewReader(string(r.Render("csv")))).ReadAll()
+	rows, err := csv.NewReader(strings.NewReader(render(t, r, "csv"))).ReadAll()
 	fixture.Must(t, err)
 	var cells []string
 	for _, row := range rows[1:] {
@@ -48,7 +57,7 @@ func TestTheConclusionFollowsFromTheVerdicts(t *testing.T) {
 		"handheld.hcl":  "counting the existing SAR tests",
 	} {
 		r := reportOf(t, fixture.Example(t, example))
-		if fixture.Contains(t, string(r.Render("markdown")), conclusion); !r.Passes() {
+		if fixture.Contains(t, render(t, r, "markdown"), conclusion); !r.Passes() {
 			t.Errorf("%s does not pass", example)
 		}
 	}
@@ -57,18 +66,19 @@ func TestTheConclusionFollowsFromTheVerdicts(t *testing.T) {
 func TestADeviceWithErrorsNeverPasses(t *testing.T) {
 	sound := fixture.Example(t, "wristband.hcl")
 	for says, edits := range map[string][]string{
-		"does not pass under fcc-d01": {"= 8", "= 18"},
-		"waived until 2999-01-01":     {"= 8", "= 18 # rflint:ignore not-exempt,exceeds-certified until=2999-01-01 -- booked"},
-		"exceeds-certified":           {"= 8", "= 9"},
-		"not-covered":                 {"2480", "7000"},
-		"Not evaluated":               {"gain_dbi", "gain_db"},
-		"syntax":                      {"= 8", "= 8±1"},
-		"unknown":                     {"device", "unknown = 1\ndevice"},
+		"does not pass under":     {"= 8", "= 18"},
+		"waived until 2999-01-01": {"= 8", "= 18 # rflint:ignore not-exempt,exceeds-certified until=2999-01-01 -- booked"},
+		"exceeds-certified":       {"= 8", "= 9"},
+		"not-covered":             {"2480", "7000"},
+		"Not evaluated":           {"gain_dbi", "gain_db"},
+		"syntax":                  {"= 8", "= 8±1"},
+		"is a draft":              {"exposure", "draft = true\nexposure"},
+		"unknown":                 {"device", "unknown = 1\ndevice"},
 	} {
 		r := reportOf(t, fixture.Replace(t, sound, edits...))
-		for _, format := range report.Formats {
-			fixture.Contains(t, string(r.Render(format)), says)
-			fixture.Lacks(t, string(r.Render(format)), "SAR test is required", "conclusion pass")
+		for _, format := range textFormats {
+			fixture.Contains(t, render(t, r, format), says)
+			fixture.Lacks(t, render(t, r, format), "SAR test is required", "conclusion pass")
 		}
 		if r.Passes() || slices.Contains(column(t, r, "device_passes"), "true") {
 			t.Errorf("%s: it passes", says)
@@ -78,13 +88,15 @@ func TestADeviceWithErrorsNeverPasses(t *testing.T) {
 
 func TestAWarningAboutAnInputQualifiesTheConclusion(t *testing.T) {
 	sound := fixture.Example(t, "wristband.hcl")
-	for code, edits := range map[string][]string{"suspect-unit": {"= 8", "= 7-12"}, "channel-plan": {"2480", "2478"}} {
-		for _, format := range report.Formats {
-			fixture.Contains(t, string(reportOf(t, fixture.Replace(t, sound, edits...)).Render(format)), code+": ", "This holds only if")
+	for code, edits := range map[string][]string{"suspect-unit": {"= 8", "= 2-5"}, "channel-plan": {"2480", "2478"}} {
+		for _, format := range textFormats {
+			fixture.Contains(t, render(t, reportOf(t, fixture.Replace(t, sound, edits...)), format), code+": ", "This holds only if")
 		}
 	}
-	waived := reportOf(t, fixture.Replace(t, sound, "= 8", "= 7-12 # rflint:ignore suspect-unit -- meant"))
-	fixture.Lacks(t, string(waived.Render("markdown")), "This holds only if")
+	doubted := reportOf(t, fixture.Replace(t, sound, "= 8", "= 7-12"))
+	fixture.Contains(t, render(t, doubted, "markdown"), "suspect-unit: ", "No conclusion can be drawn")
+	waived := reportOf(t, fixture.Replace(t, sound, "= 8", "= 2-5 # rflint:ignore suspect-unit -- meant"))
+	fixture.Contains(t, render(t, waived, "markdown"), "No SAR test is required.**")
 }
 
 func TestTheSameInputGivesTheSameBytesAndItsHash(t *testing.T) {
@@ -92,16 +104,18 @@ func TestTheSameInputGivesTheSameBytesAndItsHash(t *testing.T) {
 	files := fixture.Files{"badge.hcl": device, "modules/nrf52840.hcl": module}
 	listing := fmt.Sprintf("%x  badge.hcl\n%x  modules/nrf52840.hcl\n", sha256.Sum256([]byte(device)), sha256.Sum256([]byte(module)))
 	for _, format := range report.Formats {
-		here := string(newReport(t, fixture.Dir(t, files), "badge.hcl").Render(format))
-		elsewhere := string(newReport(t, fixture.Dir(t, nil), fixture.Dir(t, files)).Render(format))
+		here := render(t, newReport(t, fixture.Dir(t, files), "badge.hcl"), format)
+		elsewhere := render(t, newReport(t, fixture.Dir(t, nil), fixture.Dir(t, files)), format)
 		fixture.Equal(t, []string{here}, elsewhere)
-		fixture.Contains(t, here, "1.2.3", fmt.Sprintf("%x", sha256.Sum256([]byte(listing))))
+		if format != "pdf" {
+			fixture.Contains(t, here, "1.2.3", fmt.Sprintf("%x", sha256.Sum256([]byte(listing))))
+		}
 	}
 }
 
 func TestLabelsStayText(t *testing.T) {
 	r := reportOf(t, fixture.Replace(t, fixture.Example(t, "wristband.hcl"), `"wristband"`, `"<script>"`, `"ble"`, `"a|b"`, "CH00", "=1+1", "CH19", "</svg><img>"))
-	page, markdown := string(r.Render("html")), string(r.Render("markdown"))
+	page, markdown := render(t, r, "html"), render(t, r, "markdown")
 	fixture.Lacks(t, page, "<script", "<img", "://", "src=", "href=", "url(")
 	fixture.Contains(t, page, "&lt;script&gt;", "a|b =1+1")
 	fixture.Lacks(t, markdown, "<", "a|b")
@@ -111,7 +125,7 @@ func TestLabelsStayText(t *testing.T) {
 }
 
 func TestEachBarIsItsShareOfTheLimit(t *testing.T) {
-	page := string(reportOf(t, fixture.Example(t, "failing/tracker.hcl")).Render("html"))
+	page := render(t, reportOf(t, fixture.Example(t, "failing/tracker.hcl")), "html")
 	number := func(text string) float64 {
 		x, err := strconv.ParseFloat(text, 64)
 		fixture.Must(t, err)
