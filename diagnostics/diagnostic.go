@@ -92,10 +92,10 @@ func Sorted(list []Diagnostic) []Diagnostic {
 }
 
 func compare(a, b Diagnostic) int {
-	if order := cmp.Or(
-		cmp.Compare(a.Span.Source.Name, b.Span.Source.Name), cmp.Compare(a.Span.Start, b.Span.Start),
-		cmp.Compare(a.Code, b.Code), cmp.Compare(a.Title, b.Title), cmp.Compare(a.Severity, b.Severity),
-	); order != 0 {
+	if order := cmp.Or(strings.Compare(a.Span.Source.Name, b.Span.Source.Name), a.Span.Start-b.Span.Start); order != 0 {
+		return order
+	}
+	if order := cmp.Or(strings.Compare(a.Code, b.Code), strings.Compare(a.Title, b.Title), cmp.Compare(a.Severity, b.Severity)); order != 0 {
 		return order
 	}
 	return cmp.Compare(a.Message(), b.Message())

@@ -75,17 +75,24 @@ type (
 	}
 )
 
+// sarifMostRelated is as many places as GitHub shows for a result. It rejects a log that has over 1,000 for one.
+const sarifMostRelated = 100
+
 // WriteSARIF writes a SARIF 2.1.0 log of one run. Every diagnostic's code must be among the checks.
 func WriteSARIF(w io.Writer, list []Diagnostic, version string, checks []Check) error {
 	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
 	run.Tool.Driver = sarifDriver{Name: "rflint", Version: version, Rules: []sarifRule{}}
+	// In any message string, a single brace starts a placeholder (SARIF 2.1.0, 3.11.5).
+	braces := strings.NewReplacer("{", "{{", "}", "}}")
 	for _, c := range checks {
-		rule := sarifRule{ID: c.Code, Short: sarifText{c.Summary}, Full: sarifText{c.Description}, Help: sarifText{c.Help}}
+		rule := sarifRule{
+			ID: c.Code, Short: sarifText{braces.Replace(c.Summary)}, Full: sarifText{braces.Replace(c.Description)}, Help: sarifText{braces.Replace(c.Help)},
+		}
 		rule.Configuration.Level = c.Severity
 		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, rule)
 	}
 	// Viewers read "[text](target)" in a message as a link.
-	unlink := strings.NewReplacer("[", `\[`, "]", `\]`)
+	unlink := strings.NewReplacer("[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
 	prints := fingerprints(list)
 	for i, d := range list {
 		result := sarifResult{
@@ -97,7 +104,7 @@ func WriteSARIF(w io.Writer, list []Diagnostic, version string, checks []Check) 
 		if result.RuleIndex < 0 {
 			return fmt.Errorf("check %q is not described", d.Code)
 		}
-		for k, related := range d.Related {
+		for k, related := range d.Related[:min(len(d.Related), sarifMostRelated)] {
 			location := sarifLocationOf(related.Span)
 			location.ID, location.Message = k+1, &sarifText{unlink.Replace(related.Message())}
 			result.Related = append(result.Related, location)

@@ -21,8 +21,8 @@ type Source struct {
 	encoding charset.Encoding
 
 	indexOnce sync.Once
-	// lines holds where each line starts in text, and storedLines where it starts in the file.
-	lines, storedLines []int
+	// marks holds the start of each line, and places at short distances along a long one.
+	marks []mark
 }
 
 // NewSource decodes a file's bytes from UTF-8, UTF-16 or Windows-1252. If they are not text, it
@@ -44,20 +44,43 @@ func (s *Source) Encode(text string) []byte { return s.encoding.Encode(text) }
 // Span returns the part of the text between two byte offsets.
 func (s *Source) Span(start, end int) Span { return Span{Source: s, Start: start, End: end} }
 
-func (s *Source) position(offset int) Position {
-	s.indexOnce.Do(func() {
-		count := strings.Count(s.text, "\n") + 1
-		s.lines, s.storedLines = make([]int, 1, count), append(make([]int, 0, count), s.encoding.MarkSize())
-		for line := range strings.Lines(s.text) {
-			if last := len(s.lines) - 1; strings.HasSuffix(line, "\n") {
-				s.lines = append(s.lines, s.lines[last]+len(line))
-				s.storedLines = append(s.storedLines, s.storedLines[last]+s.encoding.Size(line))
-			}
+// mark is an offset in the text whose position is known.
+type mark struct {
+	offset int
+	Position
+}
+
+// markEvery bounds the text that is counted for one position.
+const markEvery = 512
+
+func (s *Source) index() {
+	at := mark{Position: Position{Line: 1, Column: 1, Byte: s.encoding.MarkSize()}}
+	s.marks = append(make([]mark, 0, strings.Count(s.text, "\n")+1), at)
+	for at.offset < len(s.text) {
+		end := min(at.offset+markEvery, len(s.text))
+		for end < len(s.text) && !utf8.RuneStart(s.text[end]) {
+			end++
 		}
-	})
-	line, _ := slices.BinarySearch(s.lines, offset+1)
-	before := s.text[s.lines[line-1]:offset]
-	return Position{Line: line, Column: utf8.RuneCountInString(before) + 1, Byte: s.storedLines[line-1] + s.encoding.Size(before)}
+		if i := strings.IndexByte(s.text[at.offset:end], '\n'); i >= 0 {
+			end = at.offset + i + 1
+			at = mark{end, Position{Line: at.Line + 1, Column: 1, Byte: at.Byte + s.encoding.Size(s.text[at.offset:end])}}
+		} else {
+			at = mark{end, s.after(at, end)}
+		}
+		s.marks = append(s.marks, at)
+	}
+}
+
+// after returns the position of an offset on the same line as a mark.
+func (s *Source) after(m mark, offset int) Position {
+	between := s.text[m.offset:offset]
+	return Position{Line: m.Line, Column: m.Column + utf8.RuneCountInString(between), Byte: m.Byte + s.encoding.Size(between)}
+}
+
+func (s *Source) position(offset int) Position {
+	s.indexOnce.Do(s.index)
+	next, _ := slices.BinarySearchFunc(s.marks, offset+1, func(m mark, offset int) int { return m.offset - offset })
+	return s.after(s.marks[next-1], offset)
 }
 
 // Span is a part of a source, as byte offsets into [Source.Text]. End is exclusive.

@@ -1,6 +1,7 @@
 package diagnostics
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"strconv"
@@ -18,39 +19,112 @@ const frameContextBytes = 120
 
 // WriteText writes each diagnostic with its source line, for a person at a terminal.
 func WriteText(w io.Writer, list []Diagnostic, colored bool) error {
-	frame := terminal.Painter(colored, color.FgBlue, color.Bold)
-	bold := terminal.Painter(colored, color.Bold)
+	return WriteWrapped(w, list, colored, 0)
+}
+
+// WriteWrapped is [WriteText] for a terminal with a number of columns. With 0, no line is wrapped.
+func WriteWrapped(w io.Writer, list []Diagnostic, colored bool, columns int) error {
+	p := page{columns: columns, frame: terminal.Painter(colored, color.FgBlue, color.Bold), bold: terminal.Painter(colored, color.Bold)}
 	accents := map[Severity]func(string) string{
 		Error:   terminal.Painter(colored, color.FgRed, color.Bold),
 		Warning: terminal.Painter(colored, color.FgYellow, color.Bold),
 		Note:    terminal.Painter(colored, color.FgCyan, color.Bold),
 	}
 	for _, d := range list {
-		accent, known := accents[d.Severity]
-		if !known {
-			accent = bold
+		if p.accent = accents[d.Severity]; p.accent == nil {
+			p.accent = p.bold
 		}
-		number := strconv.Itoa(d.Span.Range().Start.Line)
-		margin := strings.Repeat(" ", len(number))
-
-		var out strings.Builder
-		fmt.Fprintf(&out, "%s: %s\n", accent(fmt.Sprintf("%s[%s]", d.Severity, d.Code)), bold(safetext.Terminal(d.Title)))
-		fmt.Fprintf(&out, "%s%s %s\n", margin, frame("-->"), safetext.Terminal(d.Span.String()))
-		notes := d.notes()
-		if line, underline := excerpt(d.Span); line != "" {
-			fmt.Fprintf(&out, "%s %s\n%s %s\n", margin, frame("|"), frame(number+" |"), line)
-			fmt.Fprintf(&out, "%s %s %s\n", margin, frame("|"), accent(join(" ", underline, safetext.Terminal(d.Label))))
-		} else if d.Label != "" {
-			notes = append([]string{d.Label}, notes...)
-		}
-		for _, note := range notes {
-			fmt.Fprintf(&out, "%s %s %s\n", margin, frame("="), safetext.Terminal(note))
-		}
-		if _, err := io.WriteString(w, out.String()+"\n"); err != nil {
+		p.out.Reset()
+		p.diagnostic(d)
+		if _, err := w.Write(p.out.Bytes()); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// page lays out one diagnostic at a time.
+type page struct {
+	out                 bytes.Buffer
+	columns             int
+	frame, bold, accent func(string) string
+}
+
+func (p *page) line(parts ...string) {
+	for _, part := range parts {
+		p.out.WriteString(part)
+	}
+	p.out.WriteByte('\n')
+}
+
+// wrap makes text safe to print, and breaks it to fit after an indent on the first line and one on the others.
+func (p *page) wrap(text string, first, others int) []string {
+	if text = safetext.Terminal(text); p.columns == 0 {
+		return []string{text}
+	}
+	return terminal.Lines(text, p.columns-first, p.columns-others)
+}
+
+func (p *page) diagnostic(d Diagnostic) {
+	start := d.Span.Source.position(d.Span.Start)
+	number := strconv.Itoa(start.Line)
+	margin := strings.Repeat(" ", len(number))
+	gutter := len(margin + " | ")
+
+	kind := string(d.Severity) + "[" + d.Code + "]"
+	for i, line := range p.wrap(d.Title, len(kind+": "), gutter) {
+		if i == 0 {
+			p.line(p.accent(kind), ": ", p.bold(line))
+		} else {
+			p.line(margin, "   ", p.bold(line))
+		}
+	}
+	p.line(margin, p.frame("-->"), " ", safetext.Terminal(d.Span.Source.Name+":"+number+":"+strconv.Itoa(start.Column)))
+	notes := d.notes()
+	if line, underline := p.excerpt(d.Span, gutter); line != "" {
+		p.line(margin, " ", p.frame("|"))
+		p.line(p.frame(number+" |"), " ", line)
+		for _, line := range p.label(underline, d.Label, gutter) {
+			p.line(margin, " ", p.frame("|"), " ", p.accent(line))
+		}
+	} else if d.Label != "" {
+		notes = append([]string{d.Label}, notes...)
+	}
+	for _, note := range notes {
+		for i, line := range p.wrap(note, gutter, gutter+2) {
+			if i == 0 {
+				p.line(margin, " ", p.frame("="), " ", line)
+			} else {
+				p.line(margin, "     ", line)
+			}
+		}
+	}
+	p.line()
+}
+
+// label puts a label beside the carets, or below them if it would be squeezed there.
+func (p *page) label(underline, label string, gutter int) []string {
+	const leastRoom = 36
+	indent := len(underline + " ")
+	lines := p.wrap(label, gutter+indent, gutter+indent)
+	if room := p.columns - gutter - indent; p.columns > 0 && room < leastRoom && terminal.Width(label) > max(room, 0) {
+		return append([]string{underline}, p.wrap(label, gutter, gutter)...)
+	}
+	lines[0] = join(" ", underline, lines[0])
+	for i := 1; i < len(lines); i++ {
+		lines[i] = strings.Repeat(" ", indent) + lines[i]
+	}
+	return lines
+}
+
+// excerpt shows as much of a line as fits, since the carets would stand wrong under one that the terminal breaks.
+func (p *page) excerpt(span Span, gutter int) (line, underline string) {
+	const step = 4
+	for context := frameContextBytes; ; context -= step {
+		if line, underline = excerpt(span, context); p.columns == 0 || context == step || gutter+terminal.Width(line) <= p.columns {
+			return line, underline
+		}
+	}
 }
 
 // notes returns the lines that follow the title and label.
@@ -69,11 +143,14 @@ func (d Diagnostic) notes() []string {
 }
 
 // excerpt returns the span's first line, made safe to print, and the carets that go under it.
-func excerpt(span Span) (line, underline string) {
+func excerpt(span Span, context int) (line, underline string) {
 	text := span.Source.text
-	start, end := charset.LineStart(text, span.Start), charset.LineEnd(text, span.Start)
-	marked := min(span.End, end, span.Start+frameContextBytes)
-	from, to := max(start, span.Start-frameContextBytes), min(end, marked+frameContextBytes)
+	// The line's ends are sought no further than can be shown, as it may be megabytes long.
+	near := max(0, span.Start-context-1)
+	start := near + charset.LineStart(text[near:], span.Start-near)
+	end := charset.LineEnd(text[:min(len(text), span.Start+2*context+1)], span.Start)
+	marked := min(span.End, end, span.Start+context)
+	from, to := max(start, span.Start-context), min(end, marked+context)
 	show := func(upTo int) string {
 		piece := strings.TrimSuffix(strings.ToValidUTF8(text[from:upTo], ""), "\r")
 		if from > start {

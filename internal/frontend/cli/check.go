@@ -76,7 +76,8 @@ func (a *app) check(paths []string, f *checkFlags) error {
 	}
 	fails := func(s diagnostics.Severity) bool { return s == diagnostics.Error || string(s) == f.failOn.value }
 	if err := output.Write(a.out, result, output.Options{
-		Format: f.format.value, Version: currentVersion(), Color: useColor(f.color.value, a.stdout), Table: f.table, Fails: fails,
+		Format: f.format.value, Version: currentVersion(), Color: useColor(f.color.value, a.stdout), Columns: columnsOf(a.stdout),
+		Table: f.table, Fails: fails,
 	}); err != nil {
 		return err
 	}

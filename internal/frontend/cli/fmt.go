@@ -35,7 +35,7 @@ func (a *app) fmtCommand() *cobra.Command {
 // reportProblems shows diagnostics on standard error, for a command whose output is something else.
 func (a *app) reportProblems(problems []diagnostics.Diagnostic) {
 	_ = a.out.Flush() // Main reports a failure.
-	_ = diagnostics.WriteText(a.err, problems, useColor("auto", a.err))
+	_ = diagnostics.WriteWrapped(a.err, problems, useColor("auto", a.err), columnsOf(a.err))
 }
 
 func (a *app) formatInput(check bool) error {
@@ -95,11 +95,16 @@ func namedSources(result *lint.Result, options lint.Options) []*diagnostics.Sour
 		sources = append(append(sources, f.Source), f.Includes...)
 	}
 	slices.SortFunc(sources, func(a, b *diagnostics.Source) int { return strings.Compare(a.Name, b.Name) })
-	named := make([]string, len(options.Paths))
-	for i, path := range options.Paths {
-		named[i] = workspace.RealPath(workspace.Absolute(options.Dir, path))
+	named := map[string]bool{}
+	for _, path := range options.Paths {
+		named[workspace.RealPath(workspace.Absolute(options.Dir, path))] = true
 	}
 	return slices.DeleteFunc(slices.Compact(sources), func(s *diagnostics.Source) bool {
-		return !slices.ContainsFunc(named, func(path string) bool { return workspace.Within(path, result.Path(s)) })
+		for at := range workspace.Upwards(result.Path(s)) {
+			if named[at] {
+				return false
+			}
+		}
+		return true
 	})
 }

@@ -22,6 +22,8 @@ var Formats = []string{"text", "compact", "json", "github", "sarif", "gitlab", "
 type Options struct {
 	Format, Version string
 	Color           bool
+	// Columns is the width to which text is wrapped, or 0 for none.
+	Columns int
 	// Table adds every channel's figures to the formats that people read.
 	Table bool
 	// Fails reports whether a finding of a severity fails the run.
@@ -53,7 +55,7 @@ func Write(w io.Writer, result *lint.Result, o Options) error {
 	case "github":
 		err = diagnostics.WriteGitHub(w, result.Diagnostics)
 	default:
-		err = diagnostics.WriteText(w, result.Diagnostics, o.Color)
+		err = diagnostics.WriteWrapped(w, result.Diagnostics, o.Color, o.Columns)
 	}
 	if err != nil {
 		return err
@@ -66,7 +68,11 @@ func Write(w io.Writer, result *lint.Result, o Options) error {
 	}
 	if o.Format != "compact" {
 		for _, line := range result.Summary() {
-			rest.WriteString(safetext.Terminal(line) + "\n")
+			lines := []string{safetext.Terminal(line)}
+			if o.Format == "text" && o.Columns > 0 {
+				lines = terminal.Lines(lines[0], o.Columns, o.Columns-2)
+			}
+			rest.WriteString(strings.Join(lines, "\n  ") + "\n")
 		}
 	}
 	_, err = io.WriteString(w, rest.String())
