@@ -96,3 +96,43 @@ func TestJUnitFailsOnlyWhatFailsTheRun(t *testing.T) {
 		t.Error(out.String())
 	}
 }
+
+func TestPositionsAlongALongLine(t *testing.T) {
+	// Each pair is 2 code points: 5 bytes of UTF-8, and 4 of UTF-16.
+	text := "a\n" + strings.Repeat("é線", 1000) + "\nb"
+	for saving, pairBytes := range map[string]int{"no final newline": 5, "UTF-16LE without BOM": 4} {
+		source := fixture.Source(t, "a.hcl", fixture.Savings[saving](strings.Repeat(" ", 512)+text))
+		lineStart := source.Span(514, 514).Range().Start.Byte
+		for pairs := range 1001 {
+			got := source.Span(514+5*pairs, 514+5*pairs).Range().Start
+			fixture.Equal(t, []diagnostics.Position{got}, diagnostics.Position{Line: 2, Column: 1 + 2*pairs, Byte: lineStart + pairBytes*pairs})
+		}
+		fixture.Equal(t, []string{source.Span(len(source.Text()), len(source.Text())).String()}, "a.hcl:3:2")
+	}
+}
+
+func TestTextWrapsToATerminal(t *testing.T) {
+	d := finding(t, "tune_up { max_dbm = 10.6 } # as the laboratory measured it in March", diagnostics.Error)
+	d.Title, d.Label, d.Help = "the radio is not exempt at 2480 MHz and 5 mm", "11 mW gives 3.5, over 3.0", "lower the tune-up by at least 0.83 dB or more"
+	var out strings.Builder
+	fixture.Must(t, diagnostics.WriteWrapped(&out, []diagnostics.Diagnostic{d}, false, 45))
+	fixture.Equal(t, strings.Split(out.String(), "\n"),
+		"error[code]: the radio is not exempt at",
+		"    2480 MHz and 5 mm",
+		" --> a.hcl:1:21",
+		"  |",
+		"1 | …_up { max_dbm = 10.6 } # as the labo…",
+		"  |                  ^^^^",
+		"  | 11 mW gives 3.5, over 3.0",
+		"  = help: lower the tune-up by at least",
+		"      0.83 dB or more", "", "")
+}
+
+func TestSARIFDoublesBracesAndCapsRelatedPlaces(t *testing.T) {
+	d := finding(t, "10.6", diagnostics.Error)
+	d.Title, d.Related = "add sources {} or {0}", slices.Repeat([]diagnostics.Related{{Span: d.Span, Name: "{a}"}}, 2000)
+	var out strings.Builder
+	fixture.Must(t, diagnostics.WriteSARIF(&out, []diagnostics.Diagnostic{d}, "1", []diagnostics.Check{{Code: "code", Help: "write {}"}}))
+	fixture.Contains(t, out.String(), `"add sources {{}} or {{0}}: label`, `"text": "{{a}}"`, `"write {{}}"`, `"id": 100,`)
+	fixture.Lacks(t, out.String(), `"id": 101,`)
+}

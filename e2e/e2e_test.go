@@ -12,6 +12,15 @@ import (
 	"github.com/rflint/rflint/internal/testsupport/fixture"
 )
 
+// TestMain gives Go its stock flags, since -buildvcs=false would hide faults that users meet. An empty
+// value would let those of "go env -w" through.
+func TestMain(m *testing.M) {
+	if err := os.Setenv("GOFLAGS", "-mod=readonly"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
+
 // snapshot commits the project as it is on disk to a new repository, and returns its directory.
 func snapshot(t *testing.T) string {
 	t.Helper()
@@ -50,7 +59,12 @@ func edit(t *testing.T, dir, file, old, updated string) {
 // onPath returns the variable that puts a fresh build first on PATH.
 func onPath(t *testing.T) string {
 	t.Helper()
-	return "PATH=" + filepath.Dir(fixture.Build(t, "./cmd/rflint")) + string(os.PathListSeparator) + os.Getenv("PATH")
+	return first(filepath.Dir(fixture.Build(t, "./cmd/rflint")))
+}
+
+// first returns the variable that puts a directory first on PATH.
+func first(dir string) string {
+	return "PATH=" + dir + string(os.PathListSeparator) + os.Getenv("PATH")
 }
 
 func exits(t *testing.T, want int, dir string, environment []string, argv ...string) string {

@@ -69,7 +69,7 @@ func TestNamingAUsedFileChecksItsUsers(t *testing.T) {
 		"hw/links.hcl":    fixture.Device(ble("4", link("../app/*.conf"))), "hw/other.hcl": sound,
 	})
 	r := run(t, filepath.Join(dir, "lib"), "power.hcl")
-	expect(t, r, one("not-exempt at 12"), "power.hcl:1:14", "ble of d")
+	expect(t, r, one("not-exempt at 12"), "power.hcl:1:14", `radio "ble" of device "d"`)
 	fixture.Equal(t, checked(r), "../hw/includes.hcl")
 	r = run(t, dir, "app/prj.conf", "README")
 	fixture.Equal(t, checked(r), "hw/links.hcl")

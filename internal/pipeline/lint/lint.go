@@ -36,8 +36,6 @@ type Options struct {
 	Today time.Time
 	// Progress, if set, is told after each file how many are done. Calls may overlap.
 	Progress func(done, total int)
-	// Listings is not used: see Cache.
-	Listings map[string][]workspace.Found
 	// Cache, if not nil, keeps the lists of files from one run to the next.
 	Cache *workspace.Cache
 	// Scans, if not nil, keeps what was read from firmware files from one run to the next.

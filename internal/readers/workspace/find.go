@@ -1,7 +1,6 @@
 package workspace
 
 import (
-	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -101,7 +100,12 @@ func withinAny(dirs []string, path string) bool {
 
 // merge sorts the files and makes one entry of each, however many ways led to it.
 func merge(found []Found) []Found {
-	slices.SortFunc(found, func(a, b Found) int { return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Name, b.Name)) })
+	slices.SortFunc(found, func(a, b Found) int {
+		if order := strings.Compare(a.Path, b.Path); order != 0 {
+			return order
+		}
+		return strings.Compare(a.Name, b.Name)
+	})
 	merged := found[:0]
 	for _, f := range found {
 		last := len(merged) - 1

@@ -35,6 +35,9 @@ func parseSelectors(dir, pattern string) ([]selector, error) {
 		return nil, language.LimitError("the pattern is past the limit of 500 bytes or 4 pairs of braces")
 	}
 	alternatives, err := expandBraces(nil, pattern)
+	if err != nil {
+		return nil, err
+	}
 	selectors := make([]selector, len(alternatives))
 	for i, alternative := range alternatives {
 		segments := strings.Split(path.Clean(alternative), "/")
@@ -48,7 +51,7 @@ func parseSelectors(dir, pattern string) ([]selector, error) {
 		rest := slices.CompactFunc(segments[plain:], func(a, b string) bool { return a == "**" && b == "**" })
 		selectors[i] = selector{base: filepath.Join(dir, path.Join(segments[:plain]...)), segments: rest}
 	}
-	return selectors, err
+	return selectors, nil
 }
 
 // expandBraces adds each pattern that the braces of one stand for. They may nest, and hold slashes.

@@ -21,6 +21,9 @@ type Sources struct {
 	Unchecked []Unchecked
 	// Faults holds the entries of the two lists that are wrong, or that match no file.
 	Faults []Fault
+
+	// whole holds the directories whose files were all taken, less those that are excluded or ignored.
+	whole []string
 }
 
 // Fault is what is wrong with one entry of a list of paths or exclusions.
@@ -85,13 +88,13 @@ func (w *Workspace) SourcesAt(paths, exclude []string) (*Sources, error) {
 	if err != nil {
 		return nil, err
 	}
-	all, excluded := sourcesOf(named, nil), w.exclusions(exclude)
+	all, excluded := (&walk{found: named}).sources(), w.exclusions(exclude)
 	for _, dir := range dirs {
 		k := walk{Workspace: w, root: w.Root(dir), wants: func(path string, isDir bool) bool {
 			return (isDir || !isBackup(path)) && !excluded.ignore(path, isDir)
 		}}
 		k.from(dir)
-		all.add(sourcesOf(k.found, k.unchecked))
+		all.add(k.sources())
 	}
 	return all.settle(), nil
 }
@@ -173,15 +176,19 @@ func (w *Workspace) selected(root string, s selector, excluded selectors) (*Sour
 			return (isDir && leadsOn || selected && (takesBackups || !isBackup(path))) && !excluded.selects(path)
 		}}
 		k.from(target)
-		return sourcesOf(k.found, k.unchecked)
+		part := k.sources().settle()
+		if part.Unchecked = uncovered(part.Unchecked, excluded.selects); len(s.segments) > 0 {
+			part.whole = nil
+		}
+		return part
 	}), nil
 }
 
 var errExcluded = absence("exclude leaves all of it out")
 
-func sourcesOf(found []Found, unchecked []Unchecked) *Sources {
-	s := &Sources{Files: found[:0], Unchecked: unchecked}
-	for _, f := range found {
+func (k *walk) sources() *Sources {
+	s := &Sources{Files: k.found[:0], Unchecked: k.unchecked, whole: k.visited}
+	for _, f := range k.found {
 		if f.Err != nil {
 			s.Unreadable = append(s.Unreadable, f)
 		} else {
@@ -193,15 +200,16 @@ func sourcesOf(found []Found, unchecked []Unchecked) *Sources {
 
 func (s *Sources) add(part *Sources) {
 	s.Files, s.Unreadable = append(s.Files, part.Files...), append(s.Unreadable, part.Unreadable...)
-	s.Unchecked = append(s.Unchecked, part.Unchecked...)
+	s.Unchecked, s.whole = append(s.Unchecked, part.Unchecked...), append(s.whole, part.whole...)
 }
 
 // settle sorts the lists, and drops the links to directories whose files came in by their own paths.
 func (s *Sources) settle() *Sources {
 	s.Files, s.Unreadable = merge(s.Files), merge(s.Unreadable)
+	slices.Sort(s.whole)
 	s.Unchecked = sortUnchecked(uncovered(s.Unchecked, func(target string) bool {
-		i, _ := slices.BinarySearchFunc(s.Files, child(target, ""), func(f Found, path string) int { return strings.Compare(f.Path, path) })
-		return i < len(s.Files) && Within(target, s.Files[i].Path)
+		_, found := slices.BinarySearch(s.whole, target)
+		return found
 	}))
 	return s
 }

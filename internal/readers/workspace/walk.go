@@ -33,7 +33,9 @@ type walk struct {
 	results   sync.Mutex
 	found     []Found
 	unchecked []Unchecked
-	blobs     map[string]*git.Reader
+	// visited holds the directories that were listed.
+	visited []string
+	blobs   map[string]*git.Reader
 }
 
 type listed struct {
@@ -114,6 +116,9 @@ func (k *walk) noteFailure(x *index) {
 
 // read lists a directory, and reports what keeps it from being whole. known is its entry in the index, or nil.
 func (k *walk) read(dir string, known *git.Entry) []Entry {
+	k.results.Lock()
+	k.visited = append(k.visited, dir)
+	k.results.Unlock()
 	entries, err := k.list(dir)
 	if err != nil {
 		k.add(Found{Path: dir, Err: err})
@@ -252,7 +257,8 @@ func holdsDevice(content []byte) bool {
 // miss names a tracked path that is not on the disk.
 func (k *walk) miss(path string, known *git.Entry, r rules) {
 	isDir := known.Kind == git.Directory || known.Kind == git.Submodule
-	if !k.wants(path, isDir) || r.own.ignore(path, isDir) {
+	// A hidden device is named wherever it is. For anything else, .rflintignore is the way to say that it does not matter.
+	if !k.wants(path, isDir) || r.own.ignore(path, isDir) && (!k.seeksHidden || known.Kind == git.Submodule) {
 		return
 	}
 	why := Deleted
