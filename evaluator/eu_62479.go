@@ -70,7 +70,7 @@ func euShare(p point, _ judgement) share {
 var euLowPower = &method{
 	id: "eu-low-power", title: "Low-power exclusion", unit: unitMW, clause: euTitle + ", low-power exclusion",
 	summary: "At any separation, the greater of the conducted power and the EIRP may reach 20 mW, or 40 mW for " +
-		"extremities up to 10 GHz. Occupational use gets 5 times that.",
+		"extremities up to 10000 MHz. Occupational use gets 5 times that.",
 	measure: func(p point) (reading, bool) {
 		limit := float64(euLowPowerMW)
 		if p.extremity && p.mhz <= euExtremityHighestMHz {

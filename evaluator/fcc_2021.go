@@ -72,9 +72,9 @@ var fccBlanket = &method{
 
 var fccSARBased = &method{
 	id: "fcc-sar-based", title: "SAR-based exemption", unit: unitMW, clause: fcc2021Title + "(i)(B), SAR-based exemption",
-	summary: "From 300 MHz to 6 GHz and up to 400 mm, the greater of the conducted power and the ERP may reach " +
-		"Pth = ERP20 × (d / 200 mm)^x, which stays at ERP20 beyond 200 mm. ERP20 is 2040 f mW below 1.5 GHz and " +
-		"3060 mW above, x = −log10(60 / (ERP20 √f)), and f is in GHz. A separation under 5 mm counts as 5 mm. " +
+	summary: "From 300 to 6000 MHz and up to 400 mm, the greater of the conducted power and the ERP may reach " +
+		"Pth = ERP20 × (d / 200 mm)^x, which stays at ERP20 beyond 200 mm. ERP20 is 2.04 f mW below 1500 MHz and " +
+		"3060 mW above, x = −log10(60 / (ERP20 √(f / 1000))), and f is in MHz. A separation under 5 mm counts as 5 mm. " +
 		"Extremities get 2.5 times Pth.",
 	measure: func(p point) (reading, bool) {
 		if p.implant || p.mm > fccPthFarthestMM || !p.between(fccPthLowestMHz, fccPthHighestMHz) {

@@ -45,14 +45,16 @@ var fccD01 = &RuleSet{
 	together: togetherRule{
 		clause: d01Title + ", 4.3.2", share: d01Share,
 		summary: "Each radio adds its worst channel's estimated or tested SAR over the SAR limit, " +
-			"or its power density over the MPE limit. The sum may not pass 1.",
+			"or its power density over the MPE limit. The sum may not pass 1. Under step a, the estimate in W/kg is the " +
+			"result before any rounding, divided by 7.5 for 1-g SAR or 18.75 for 10-g SAR. Under steps b and c it is " +
+			"0.4 W/kg for 1-g SAR or 1.0 W/kg for 10-g SAR.",
 	},
 }
 
 var d01A = &method{
 	id: "d01-a", title: "SAR test exclusion, step a", clause: d01Title + ", 4.3.1 a)", detail: d01Mass,
-	summary: "From 100 MHz to 6 GHz and up to 50 mm, the power in mW is divided by the separation in mm and " +
-		"multiplied by the square root of the frequency in GHz (MHz / 1000). Power and separation are first rounded to whole " +
+	summary: "From 100 to 6000 MHz and up to 50 mm, the power in mW is divided by the separation in mm and " +
+		"multiplied by √(f / 1000), with f in MHz. Power and separation are first rounded to whole " +
 		"numbers, and a separation under 5 mm counts as 5 mm. The result, rounded to one decimal, may not pass " +
 		"3.0 for 1-g SAR (head and body) or 7.5 for 10-g SAR (extremities).",
 	measure: func(p point) (reading, bool) {
@@ -79,7 +81,7 @@ var d01A = &method{
 
 var d01B = &method{
 	id: "d01-b", title: "SAR test exclusion, step b", unit: unitMW, clause: d01Title + ", 4.3.1 b)", detail: d01Mass,
-	summary: "From 100 MHz to 6 GHz and beyond 50 mm, the power may reach step a's threshold at 50 mm plus, for each " +
+	summary: "From 100 to 6000 MHz and beyond 50 mm, the power may reach step a's threshold at 50 mm plus, for each " +
 		"further mm, f/150 mW up to 1500 MHz (f in MHz) or 10 mW above that.",
 	measure: func(p point) (reading, bool) {
 		if !d01Portable(p) || !p.between(d01StepAMHz, d01HighestMHz) || d01MM(p) <= d01StepAMM {

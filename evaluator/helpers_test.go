@@ -8,10 +8,11 @@ import (
 )
 
 const (
-	d01  = "fcc-d01"
-	d04  = "fcc-2021"
-	ised = "ised-rss102-6"
-	eu   = "eu-62479"
+	d01   = "fcc-d01"
+	d04   = "fcc-2021"
+	ised  = "ised-rss102-6"
+	ised5 = "ised-rss102-5"
+	eu    = "eu-62479"
 )
 
 type option func(*evaluator.Transmitter)
@@ -26,6 +27,24 @@ func noGain(t *evaluator.Transmitter)       { t.GainDBi = nil }
 func gain(dbi float64) option { return func(t *evaluator.Transmitter) { t.GainDBi = &dbi } }
 func duty(d float64) option   { return func(t *evaluator.Transmitter) { t.DutyCycle = d } }
 func upTo(mhz float64) option { return func(t *evaluator.Transmitter) { t.UpToMHz = mhz } }
+
+func service(s evaluator.Service) option { return func(t *evaluator.Transmitter) { t.Service = s } }
+
+// perChain makes the power that of each of the chains.
+func perChain(gainsDBi ...float64) option {
+	return func(t *evaluator.Transmitter) {
+		t.Chains = len(gainsDBi)
+		gain(evaluator.DirectionalGainDBi(gainsDBi...))(t)
+	}
+}
+
+// These follow tested, and give the test's set-up.
+func atMM(mm float64) option    { return func(t *evaluator.Transmitter) { t.Test.AtMM = &mm } }
+func atGain(dbi float64) option { return func(t *evaluator.Transmitter) { t.Test.AtGainDBi = &dbi } }
+
+func inBand(from, to float64) option {
+	return func(t *evaluator.Transmitter) { t.Test.FromMHz, t.Test.UpToMHz = from, to }
+}
 
 func reference(r evaluator.Reference) option {
 	return func(t *evaluator.Transmitter) { t.Reference = r }

@@ -102,7 +102,7 @@ func isedEdgesMHz(point) []float64 {
 func isedSARMethod(title string, table *isedTable, uncheckedTable unchecked) *method {
 	return &method{
 		id: "ised-sar", title: "SAR exemption", unit: unitMW, clause: title + ", SAR exemption",
-		summary: "Up to 6 GHz and 200 mm, the greater of the conducted power and the EIRP may reach a tabulated limit, " +
+		summary: "Up to 6000 MHz and 200 mm, the greater of the conducted power and the EIRP may reach a tabulated limit, " +
 			"interpolated in frequency. Extremities get 2.5 times the limit, occupational use 5 times, and implants 1 mW.",
 		measure: func(p point) (reading, bool) {
 			if !isedNear(p) || !p.between(isedLowestMHz, isedSARHighestMHz) {
@@ -149,7 +149,7 @@ func isedFactor(p point) float64 {
 
 var isedIPD = &method{
 	id: "ised-ipd", title: "Incident power density exemption", unit: unitMW, clause: isedTitle6 + ", incident power density exemption",
-	summary: "Above 6 GHz, up to 30 GHz and 200 mm, the greater of the conducted power and the EIRP may reach 1 mW.",
+	summary: "Above 6000 MHz, up to 30000 MHz and 200 mm, the greater of the conducted power and the EIRP may reach 1 mW.",
 	measure: func(p point) (reading, bool) {
 		return compare(max(p.powerMW, p.eirpMW), isedIPDMW),
 			isedNear(p) && p.mhz > isedSARHighestMHz && p.mhz <= isedIPDHighestMHz

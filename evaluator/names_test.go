@@ -15,7 +15,7 @@ import (
 func TestNoOtherPackageKnowsARuleSetByName(t *testing.T) {
 	fixture.Must(t, fs.WalkDir(os.DirFS(fixture.Root()), ".", func(path string, _ fs.DirEntry, err error) error {
 		if strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go") && !strings.HasPrefix(path, "evaluator/") {
-			for _, rs := range evaluator.RuleSets() {
+			for _, rs := range append(evaluator.RuleSets(), evaluator.SupersededRuleSets()...) {
 				if strings.Contains(fixture.Read(t, fixture.Root(), path), strconv.Quote(rs.Name())) {
 					t.Errorf("%s names %s", path, rs.Name())
 				}

@@ -73,8 +73,9 @@ type Result struct {
 	TestUnused string
 	// Evaluation is empty for [NotCovered].
 	Evaluation Evaluation
-	// MaxGainDBi is the highest [Transmitter.GainDBi] at which a [PowerDensity] result passes, rounded
-	// down to 0.01 dB. It is nil for other results, and for a radiated tune-up, which holds the gain already.
+	// MaxGainDBi is the highest [Transmitter.GainDBi] at which a [PowerDensity] result is within its
+	// limit, rounded down to 0.01 dB. It is nil for other results, and for a radiated tune-up, which
+	// holds the gain already.
 	MaxGainDBi *float64
 	// ComplianceDistanceMM is the distance at which a [PowerDensity] result just meets its limit, rounded
 	// up to 0.1 mm. It is nil for other results. Nearer than 200 mm it is no separation that passes,

@@ -84,6 +84,9 @@ func TestBadInputNeverPasses(t *testing.T) {
 		tx(2450, 5, 1, duty(0)), tx(2450, 5, 1, duty(1.01)), tx(2450, 5, 1, gain(nan)), tx(2450, 5, 1, gain(-inf)),
 		tx(2450, 5, 1, upTo(2449)), tx(2450, 5, 1, upTo(inf)), tx(2450, 5, 1, reference("peak")),
 		tx(2450, 5, 1, tested(-1, 0, 0)), tx(2450, 5, 1, tested(0, -1, 0)), tx(2450, 5, 1, tested(1, 1, inf)), tx(2450, 5, 1, tested(1, 1, -inf)),
+		tx(2450, 5, 1, tested(1, 1, 0), atMM(nan)), tx(2450, 5, 1, tested(1, 1, 0), atGain(inf)), tx(2450, 5, 1, tested(1, 1, 0), inBand(2400, 0)),
+		tx(2450, 5, 1, service("wifi")), tx(2450, 5, 1, perChain()), tx(2450, 5, 0.1, perChain(0, 0), reference(evaluator.EIRP)),
+		tx(2450, 5, 1, func(t *evaluator.Transmitter) { t.Chains = -1 }),
 		tx(2450, 5, 1, func(t *evaluator.Transmitter) { t.BodyPart = "Implant" }),
 		tx(2450, 5, 1, func(t *evaluator.Transmitter) { t.Population = "staff" }),
 	} {

@@ -7,7 +7,7 @@ import (
 	"github.com/rflint/rflint/evaluator"
 )
 
-type radio []evaluator.Transmitter
+type radio = []evaluator.Transmitter
 
 func together(rs *evaluator.RuleSet, spacingMM float64, radios ...radio) evaluator.Group {
 	results := make([][]*evaluator.Result, len(radios))

@@ -143,7 +143,7 @@ func (t Transmitter) fault() string {
 		return "the number of chains must be 0 or more"
 	case t.Chains > 1 && t.radiated():
 		// Fields add, so N chains can radiate N² times the EIRP of one.
-		return "a power for each chain must be conducted, since radiated powers do not simply add"
+		return "the power of each chain must be conducted, since radiated powers do not simply add"
 	case t.Test != nil && !t.Test.inRange():
 		return "the SAR test's figures are out of range"
 	}
