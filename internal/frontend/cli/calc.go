@@ -83,7 +83,7 @@ func calcHeading(in *calcInput, t evaluator.Transmitter) string {
 	}
 	heading := fmt.Sprintf("%s at %s MHz, %s mm from the %s\n", power, mhz, decimal.Plain(t.SeparationMM), t.BodyPart)
 	if t.Chains > 1 {
-		heading += fmt.Sprintf("power: that on each of %d chains, %s mW in all\n", t.Chains, assess.Milliwatts(t.ConductedMW()))
+		heading += fmt.Sprintf("total: %s mW from %d chains\n", assess.Milliwatts(t.ConductedMW()), t.Chains)
 	}
 	var from []string
 	if in.chainGains.values != nil {
@@ -142,7 +142,7 @@ func calcWorkings(rules []*evaluator.RuleSet, results []evaluator.Result) string
 			line("note", "Unlicensed 5 and 6 GHz radios get the general population's limits, in occupational use too (47 CFR 15.407(f)).")
 		}
 		if r.Provisional {
-			line("provisional", "no copy of the source confirms "+strings.Join(r.Terms().Provisional, ", or "))
+			line("provisional", strings.Join(r.Terms().Provisional, "; ")+" (not checked against the source)")
 		}
 	}
 	return text.String()
