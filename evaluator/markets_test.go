@@ -7,7 +7,7 @@ import (
 )
 
 func TestISEDTable(t *testing.T) {
-	for _, line := range []string{
+	checkTable(t, ised,
 		"10 45 116 139 163 189 216 246 280 319 362",
 		"300 45 116 139 163 189 216 246 280 319 362",
 		"450 32 71 87 104 124 147 175 208 248 296",
@@ -16,11 +16,17 @@ func TestISEDTable(t *testing.T) {
 		"2450 3 7 16 32 56 89 128 170 209 245",
 		"3500 2 6 15 29 50 72 94 114 134 158",
 		"5800 1 5 13 23 32 41 54 74 102 128",
-	} {
+	)
+}
+
+// checkTable takes rows of a frequency and its limits at 5, 10, ... 50 mm.
+func checkTable(t *testing.T, rules string, lines ...string) {
+	t.Helper()
+	for _, line := range lines {
 		cells := strings.Fields(line)
 		for i, cell := range cells[1:] {
 			mhz, mm, mw := number(t, cells[0]), float64(5+5*i), number(t, cell)
-			runVerdicts(t, ised, []verdictCase{
+			runVerdicts(t, rules, []verdictCase{
 				{line, tx(mhz, mm, mw), "ised-sar", exempt, mw, mw},
 				{line, tx(mhz, mm+4.99, mw+0.001), "ised-sar", notExempt, 0, mw},
 			})

@@ -93,7 +93,7 @@ func TestRuuviUnderISED(t *testing.T) {
 }
 
 func TestIssue5(t *testing.T) {
-	for _, line := range []string{
+	checkTable(t, ised5,
 		"300 71 101 132 162 193 223 254 284 315 345",
 		"450 52 70 88 106 123 141 159 177 195 213",
 		"835 17 30 42 55 67 80 92 105 117 130",
@@ -101,13 +101,7 @@ func TestIssue5(t *testing.T) {
 		"2450 4 7 15 30 52 83 123 173 235 309",
 		"3500 2 6 16 32 55 86 124 170 225 290",
 		"5800 1 6 15 27 41 56 71 85 97 106",
-	} {
-		cells := strings.Fields(line)
-		for i, cell := range cells[1:] {
-			mw := number(t, cell)
-			runVerdicts(t, ised5, []verdictCase{{line, tx(number(t, cells[0]), float64(5+5*i), mw), "ised-sar", exempt, mw, mw}})
-		}
-	}
+	)
 	runVerdicts(t, ised5, []verdictCase{
 		{"between rows", tx(2480, 5, 1), "ised-sar", exempt, 1, 4 - 2*30.0/1050},
 		{"over 6 GHz", tx(6000.1, 200, 0.001), "", notCovered, 0, 0},

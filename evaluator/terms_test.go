@@ -3,81 +3,11 @@ package evaluator_test
 import (
 	"math"
 	"math/rand/v2"
-	"regexp"
 	"testing"
 
 	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/testsupport/calculator"
 )
-
-var token = regexp.MustCompile(`log10|[\d.]+|\S`)
-
-// calculator works an expression out from its text alone.
-type calculator struct {
-	t      *testing.T
-	tokens []string
-}
-
-func calculate(t *testing.T, expression string) float64 {
-	t.Helper()
-	c := calculator{t, token.FindAllString(expression, -1)}
-	x := c.sum()
-	if len(c.tokens) > 0 {
-		t.Fatalf("%q has %q left over", expression, c.tokens)
-	}
-	return x
-}
-
-func (c *calculator) take(token string) bool {
-	found := len(c.tokens) > 0 && c.tokens[0] == token
-	if found {
-		c.tokens = c.tokens[1:]
-	}
-	return found
-}
-
-func (c *calculator) sum() float64 {
-	for x := c.product(); ; {
-		switch {
-		case c.take("+"):
-			x += c.product()
-		case c.take("−"):
-			x -= c.product()
-		default:
-			return x
-		}
-	}
-}
-
-func (c *calculator) product() float64 {
-	for x := c.factor(); ; {
-		switch {
-		case c.take("×"):
-			x *= c.factor()
-		case c.take("/"):
-			x /= c.factor()
-		default:
-			return x
-		}
-	}
-}
-
-func (c *calculator) factor() (x float64) {
-	switch {
-	case c.take("√"):
-		return math.Sqrt(c.factor())
-	case c.take("log10"):
-		return math.Log10(c.factor())
-	case c.take("("):
-		x = c.sum()
-		c.take(")")
-	default:
-		x, c.tokens = number(c.t, c.tokens[0]), c.tokens[1:]
-	}
-	if c.take("^") {
-		return math.Pow(x, c.factor())
-	}
-	return x
-}
 
 func followsFromItsTerms(t *testing.T, r *evaluator.Result, in evaluator.Transmitter) {
 	t.Helper()
@@ -91,7 +21,7 @@ func followsFromItsTerms(t *testing.T, r *evaluator.Result, in evaluator.Transmi
 	case r.Evaluation == evaluator.PowerDensity:
 		value *= map[string]float64{"mW/cm2": 100, "W/m2": 1000}[r.Unit] / (4 * math.Pi * terms.DistanceMM * terms.DistanceMM)
 	}
-	if terms.Title == "" || !near(value, r.Value) || terms.LimitWorking != "" && !near(calculate(t, terms.LimitWorking), r.Limit) {
+	if terms.Title == "" || !near(value, r.Value) || terms.LimitWorking != "" && !near(calculator.Value(t, terms.LimitWorking), r.Limit) {
 		t.Fatalf("%s gives %v against %v from %+v", r.Method, r.Value, r.Limit, terms)
 	}
 	if terms.PowerMW != 0 && !near(terms.ConductedMW*terms.DutyCycle, terms.PowerMW) || r.Evaluation == evaluator.TestedSAR && terms.SARLimitWPerKg != r.Limit {
@@ -137,7 +67,7 @@ func TestSumsFollowFromTheirTerms(t *testing.T) {
 			default:
 				value += s.Weight * s.Figure / s.Limit
 				followsFromItsTerms(t, &s.Result, radios[i][g.Shares[i].Index])
-				if s.Working != "" && !near(calculate(t, s.Working), s.Figure) || !s.Estimated && s.Figure != s.Result.Value {
+				if s.Working != "" && !near(calculator.Value(t, s.Working), s.Figure) || !s.Estimated && s.Figure != s.Result.Value {
 					t.Fatalf("the figure of %+v does not follow", s)
 				}
 			}
