@@ -56,8 +56,20 @@ func Decimal(x float64) *big.Rat {
 	return r
 }
 
+// millionths returns x as a whole number of millionths, or NaN if it has more decimals or is large.
+// Such numbers add and divide exactly, which spares most figures the cost of a fraction.
+func millionths(x float64) float64 {
+	if n := math.Round(x * 1e6); n/1e6 == x && math.Abs(n) < 1e14 {
+		return n
+	}
+	return math.NaN()
+}
+
 // Sum adds finite numbers as decimals, so that 0.1 + 0.2 is 0.3.
 func Sum(a, b float64) float64 {
+	if x, y := millionths(a), millionths(b); !math.IsNaN(x + y) {
+		return (x+y)/1e6 + 0
+	}
 	sum, _ := new(big.Rat).Add(Decimal(a), Decimal(b)).Float64()
 	return sum
 }
@@ -70,7 +82,12 @@ func Product(a, b float64) float64 {
 
 // Floor rounds a finite x down to a number of decimals. Binary noise does not count.
 func Floor(x float64, decimals int) float64 {
-	return Product(math.Floor(x*math.Pow10(decimals)+1e-9), math.Pow10(-decimals))
+	const exactPowersOfTen, exactWholeNumbers = 22, 1e15
+	whole := math.Floor(x*math.Pow10(decimals) + 1e-9)
+	if decimals >= 0 && decimals <= exactPowersOfTen && math.Abs(whole) < exactWholeNumbers {
+		return whole / math.Pow10(decimals)
+	}
+	return Product(whole, math.Pow10(-decimals))
 }
 
 // Ceiling rounds a finite x up to a number of decimals. Binary noise does not count.
