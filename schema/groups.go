@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
 )
 
@@ -17,6 +18,7 @@ func (d *decoder) simultaneous(device *Device, a *attribute) {
 			all[i].Radio = radio
 		}
 		device.addGroup(all)
+		d.growBySums(device, device.Span)
 		return
 	}
 	device.SimultaneousSpan = &a.use
@@ -48,8 +50,11 @@ func (d *decoder) simultaneous(device *Device, a *attribute) {
 			}
 		}
 	}
-	// The first group's channels are counted already.
-	d.grow(max(0, len(device.Groups)-1)*device.weight*len(device.Exposures)*len(device.Rules), a.use)
+	d.growBySums(device, a.use)
+}
+
+func (d *decoder) growBySums(device *Device, at diagnostics.Span) {
+	d.grow(len(device.Groups)*device.weight*len(device.Exposures)*len(device.Rules), at)
 }
 
 // someMode stands for any part of a radio.

@@ -117,10 +117,8 @@ func (n *notation) warning(spec *language.Attribute) diagnostics.Diagnostic {
 		help = "write the highest value that the tolerance allows, or the result of the sum"
 	case n.form == choiceForm && spec.Unit == "MHz":
 		help = "write a channel block for each frequency"
-	case n.form == rangeForm:
-		if advice, found := syntax.Advise(syntax.CodeInvalid, spec.Name, n.at, n.at.Text()); found {
-			help = "for a range, " + advice.Help
-		}
+	case n.form == rangeForm && spec.Unit == "dBm":
+		help = "for a range, write min_dbm and max_dbm, each on its own line; for a subtraction, write its result"
 	}
 	return diagnostics.Diagnostic{
 		Code: syntax.CodeSuspectUnit, Severity: diagnostics.Warning, Span: n.at, Help: help,
@@ -140,13 +138,18 @@ func (d *decoder) checkNotation(a *attribute, v value) bool {
 	if !v.notation.fits(a.spec) {
 		return true
 	}
-	if advice, found := syntax.Advise(syntax.CodeInvalid, a.spec.Name, v.span, v.span.Text()); found && !a.spec.Bounds.Holds(v.number) {
-		advice.Fixes = nil
-		d.report(advice)
+	if a.spec.Bounds.Holds(v.number) {
+		d.report(v.notation.warning(a.spec))
+		return true
+	}
+	if d.full() {
 		return false
 	}
-	d.report(v.notation.warning(a.spec))
-	return true
+	advice, found := syntax.Advise(syntax.CodeInvalid, a.spec.Name, v.span, v.span.Text())
+	if advice.Fixes = nil; found {
+		d.report(advice)
+	}
+	return !found
 }
 
 // doubtNotations gives the device a doubt for each such value in a block.

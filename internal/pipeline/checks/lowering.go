@@ -206,8 +206,9 @@ func (s *solution) largestOther(g sum) *power {
 // verify notes, for each value of a sum, what else the sum needs.
 func (s *solution) verify(g sum) {
 	if !g.in.WouldPass(g.Group, s.trial(g.in, nil)) {
+		name := radioNames(g.Labels()) + g.in.under(g.Rules)
 		for _, p := range g.asked {
-			p.blocked = cmp.Or(p.blocked, radioNames(g.Labels())+g.in.under(g.Rules))
+			p.blocked = cmp.Or(p.blocked, name)
 		}
 		return
 	}
