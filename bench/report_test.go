@@ -10,7 +10,7 @@ import (
 )
 
 func smallDevices(n int) string {
-	return "radio_template \"t\" {\n" + fixture.Band + "\ntune_up { max_dbm = 0 }\n}\n" +
+	return "radio \"t\" {\nchannel \"c\" { frequency_mhz = 2440 }\ntune_up { max_dbm = 0 }\n}\n" +
 		fixture.Numbered(n, "device \"d%d\" {\nexposure \"x\" { separation_mm = 5 }\nradio \"r\" { extends = \"t\" }\n}\n")
 }
 
@@ -18,11 +18,11 @@ func manyRadios(n int) string {
 	return fixture.Device(fixture.Numbered(n, "radio \"r%d\" {\n"+fixture.Band+"\ntune_up { max_dbm = -40 }\n}\n"))
 }
 
-// manyResults gives 200 radios of 100 channels in up to 10 exposures, with labels of a given length.
-func manyResults(exposures, length int) string {
+// manyResults gives 199 radios of 100 channels in 9 exposures, with labels padded to a length.
+func manyResults(length int) string {
 	pad := strings.Repeat("W", length)
-	return "radio_template \"t\" {\ntune_up { max_dbm = -40 }\nmode \"" + pad + "m\" {\n" + fixture.Numbered(100, "channel \""+pad+"%d\" { frequency_mhz = 2440 }\n") + "}\n}\n" +
-		"device \"d\" {\n" + fixture.Numbered(exposures, "exposure \""+pad+"%d\" { separation_mm = 5 }\n") + fixture.Numbered(200, "radio \""+pad+"%d\" { extends = \"t\" }\n") + "}\n"
+	return "radio \"t\" {\ntune_up { max_dbm = -40 }\nmode \"" + pad + "m\" {\n" + fixture.Numbered(100, "channel \""+pad+"%d\" { frequency_mhz = 2440 }\n") + "}\n}\n" +
+		"device \"d\" {\nsimultaneous = []\n" + fixture.Numbered(9, "exposure \""+pad+"%d\" { separation_mm = 5 }\n") + fixture.Numbered(199, "radio \""+pad+"%d\" { extends = \"t\" }\n") + "}\n"
 }
 
 func BenchmarkReportTenTimesTheSize(b *testing.B) {
@@ -48,8 +48,8 @@ func BenchmarkReportTenTimesTheSize(b *testing.B) {
 func BenchmarkReportAtTheLimits(b *testing.B) {
 	rflint := fixture.Build(b, "./cmd/rflint")
 	for _, input := range []struct{ name, text, refused string }{
-		{"results", manyResults(10, 0), "pdf"},
-		{"long labels", manyResults(10, 195), "markdown html pdf csv"},
+		{"results", manyResults(0), "pdf"},
+		{"long labels", manyResults(195), "markdown html pdf csv"},
 		{"devices", smallDevices(45_000), "html pdf"},
 		{"description", strings.Replace(fixture.ManyChannels(1), "{", fmt.Sprintf("{\ndescription = %q", strings.Repeat("W", 4_000_000)), 1), "pdf"},
 	} {

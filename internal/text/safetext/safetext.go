@@ -31,7 +31,19 @@ func replaceDriving(s, format string) string {
 
 // Controls spells out the control characters in s, line ends too.
 func Controls(s string) string {
+	if isPrintableASCII(s) {
+		return s
+	}
 	return replaceDriving(strings.ToValidUTF8(s, "\uFFFD"), `\u%04x`)
+}
+
+func isPrintableASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return false
+		}
+	}
+	return true
 }
 
 // Terminal makes s one inert line for a terminal or a CI log. GitHub's runner takes "::" at the
@@ -49,20 +61,31 @@ func Terminal(s string) string {
 func Markdown(s string) string {
 	var out strings.Builder
 	s = Controls(s)
-	for i, r := range s {
-		link := r == ':' && strings.HasPrefix(s[i:], "://") || r == '.' && strings.HasSuffix(s[:i], "www")
-		switch {
-		case r == '<':
-			out.WriteString("&lt;")
-		case r == '&':
-			out.WriteString("&amp;")
-		case link || strings.ContainsRune("\\`*_[]>|#~$@", r):
-			out.WriteString(`\` + string(r))
-		default:
-			out.WriteRune(r)
+	written := 0
+	for i := range len(s) {
+		var escaped string
+		switch s[i] {
+		case '<':
+			escaped = "&lt;"
+		case '&':
+			escaped = "&amp;"
+		case ':', '.':
+			if strings.HasPrefix(s[i:], "://") || strings.HasSuffix(s[:i+1], "www.") {
+				escaped = `\` + s[i:i+1]
+			}
+		case '\\', '`', '*', '_', '[', ']', '>', '|', '#', '~', '$', '@':
+			escaped = `\` + s[i:i+1]
+		}
+		if escaped != "" {
+			out.WriteString(s[written:i])
+			out.WriteString(escaped)
+			written = i + 1
 		}
 	}
-	return out.String()
+	if written == 0 {
+		return s
+	}
+	return out.String() + s[written:]
 }
 
 // Cell keeps a spreadsheet from taking s as a formula.
@@ -113,13 +136,18 @@ func MarkdownItem(s string) string {
 func MarkdownTable(rows [][]string) []string {
 	var lines []string
 	for i, row := range rows {
-		line := "|"
-		for _, cell := range row {
-			line += " " + Markdown(cell) + " |"
-		}
-		if lines = append(lines, line); i == 0 {
+		if lines = append(lines, MarkdownRow(row)); i == 0 {
 			lines = append(lines, "|"+strings.Repeat("---|", len(row)))
 		}
 	}
 	return lines
+}
+
+// MarkdownRow returns one line of a table.
+func MarkdownRow(cells []string) string {
+	escaped := make([]string, len(cells))
+	for i, cell := range cells {
+		escaped[i] = Markdown(cell)
+	}
+	return "| " + strings.Join(escaped, " | ") + " |"
 }

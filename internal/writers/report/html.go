@@ -134,6 +134,9 @@ func (t *table) html(out *bytes.Buffer) {
 	}
 	out.WriteString("</tr></thead><tbody>\n")
 	for _, r := range t.rows {
+		if full(out) {
+			return
+		}
 		if class := strings.TrimSpace(when(r.fails, "fail") + when(r.total, " total")); class != "" {
 			out.WriteString(`<tr class="` + class + `">`)
 		} else {

@@ -68,14 +68,15 @@ func (s signature) markdown(out *bytes.Buffer) {
 }
 
 func (t *table) markdown(out *bytes.Buffer) {
-	rows := make([][]string, 1, 1+len(t.rows))
-	for _, c := range t.columns {
-		rows[0] = append(rows[0], c.title())
+	titles := make([]string, len(t.columns))
+	for i, c := range t.columns {
+		titles[i] = c.title()
 	}
-	for _, r := range t.rows {
-		rows = append(rows, r.cells)
+	writeLines(out, safetext.MarkdownTable([][]string{titles})...)
+	for i := 0; i < len(t.rows) && !full(out); i++ {
+		out.WriteString(safetext.MarkdownRow(t.rows[i].cells))
+		out.WriteByte('\n')
 	}
-	writeLines(out, safetext.MarkdownTable(rows)...)
 }
 
 // markdown writes nothing: the tables have the same figures.

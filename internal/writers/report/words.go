@@ -68,7 +68,7 @@ func exactly(x float64, decimals int) string {
 }
 
 // decibels prints a power or gain that may have been worked out. It rounds up, to the safe side.
-func decibels(db float64) string { return exactly(decimal.Ceiling(db, 3), 1) }
+func decibels(db float64) string { return exactly(math.Ceil(db*1000-1e-9)/1000, 1) }
 
 // milliwatts prints a power to three decimals, as exhibits do, but keeps three digits of a small one
 // and spares a large one its thousandths.
