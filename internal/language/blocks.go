@@ -221,10 +221,10 @@ func AnyAttribute(name string) (*Attribute, *Block) {
 	return nil, nil
 }
 
-// RuleSetNames lists the names of the rule sets, the default first.
+// RuleSetNames lists the names of the rule sets, the default first and the superseded ones last.
 func RuleSetNames() []string {
 	var names []string
-	for _, rs := range evaluator.RuleSets() {
+	for _, rs := range slices.Concat(evaluator.RuleSets(), evaluator.SupersededRuleSets()) {
 		names = append(names, rs.Name())
 	}
 	return names
