@@ -2,6 +2,7 @@ package schema
 
 import (
 	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/text/decimal"
 )
 
@@ -14,7 +15,7 @@ func (d *Device) Transmitter(c *Channel, e *Exposure) evaluator.Transmitter {
 		Population: d.Population, InterpolateDistance: d.InterpolateDistance,
 	}
 	// Any other technology is left unknown, so that a wrong one cannot buy the occupational limits in the U-NII bands.
-	if c.Technology == "wifi-5" || c.Technology == "wifi-6e" {
+	if technology := language.FindTechnology(c.Technology); technology != nil && technology.UNII {
 		t.Service = evaluator.UNII
 	}
 	if c.TuneUp.PerChain {

@@ -12,7 +12,7 @@ const (
 	MaxIncludes   = 1_000
 	// MaxEvaluations bounds what one file's devices grow to once templates are filled in.
 	MaxEvaluations = 200_000
-	// A band counts as several channels. It is wide if its upper edge is over WideBandRatio times its lower.
+	// BandWeight is how many channels a band counts as. It is wide if its upper edge is over WideBandRatio times its lower.
 	BandWeight, WideBandWeight = 5, 40
 	WideBandRatio              = 1.25
 	TestedBandFactor           = 4

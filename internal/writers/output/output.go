@@ -109,7 +109,11 @@ func tables(d *lint.Device) string {
 			})
 		}
 		for _, g := range section.Groups {
-			rows = append(rows, []string{g.Name(), "", "", "", "", "together", "", g.Sum(), decimal.Plain(g.Limit), "", string(g.Verdict)})
+			headroom := assess.Absent
+			if g.Headroom != nil {
+				headroom = decimal.Fixed(*g.Headroom, 2)
+			}
+			rows = append(rows, []string{g.Name(), "", "", "", "", "together", "", g.Sum(), decimal.Plain(g.Limit), headroom, string(g.Verdict)})
 		}
 		out.WriteString(terminal.Table(rows) + "\n")
 	}
