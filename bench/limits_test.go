@@ -100,6 +100,8 @@ func overLimits(tb testing.TB) []overLimit {
 		hclOver("chain of locals", chain(30_000, "v%d = local.v%d\n"), "10,000 steps"),
 		hclOver("templates", template+device(numbered(2000, "radio \"r%d\" { extends = \"t\" }\n")), "200,000 evaluations"),
 		hclOver("exposures", template+device(numbered(2000, "exposure \"e%d\" { separation_mm = 5 }\n")+"radio \"r\" { extends = \"t\" }\n"), "200,000 evaluations"),
+		hclOver("powers at risk", device(`rules = ["fcc-d01", "fcc-2021", "ised-rss102-6"]`,
+			fixture.Radio("r", "gain_dbi = 0", numbered(14_000, "channel \"c%d\" {\nfrequency_mhz = 2440\ntune_up { max_dbm = 30 }\n}\n"))), "40,000 powers"),
 		hclOver("depth of includes", "include = [\"0.hcl\"]\n", "64 levels").with(70, "%d.hcl", func(i int) string { return fmt.Sprintf("include = [\"%d.hcl\"]\n", i+1) }),
 		hclOver("count of includes", "include = ["+numbered(1001, "\"%d.hcl\",")+"]\n", "1,000 files").with(1001, "%d.hcl", same("")),
 		hclOver("firmware size", linked("0.conf"), "4 MiB").with(1, "%d.conf", same(repeat("K=0\n", 1<<20+1))),

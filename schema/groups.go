@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
 )
 
@@ -18,7 +17,6 @@ func (d *decoder) simultaneous(device *Device, a *attribute) {
 			all[i].Radio = radio
 		}
 		device.addGroup(all)
-		d.growBySums(device, device.Span)
 		return
 	}
 	device.SimultaneousSpan = &a.use
@@ -50,11 +48,8 @@ func (d *decoder) simultaneous(device *Device, a *attribute) {
 			}
 		}
 	}
-	d.growBySums(device, a.use)
-}
-
-func (d *decoder) growBySums(device *Device, at diagnostics.Span) {
-	d.grow(len(device.Groups)*device.weight*len(device.Exposures)*len(device.Rules), at)
+	// The first group's channels are counted already.
+	d.grow(max(0, len(device.Groups)-1)*device.weight*len(device.Exposures)*len(device.Rules), a.use)
 }
 
 // someMode stands for any part of a radio.

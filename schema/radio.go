@@ -103,7 +103,6 @@ func (b *builder) inherit(outer *Settings, n *node) *Settings {
 		switch child.spec {
 		case language.TuneUp:
 			s.TuneUp, changed = child.tuneUp, true
-			b.grow(language.TuneUpWeight*len(b.device.Rules), b.device.Span)
 		case language.Firmware:
 			firmware = append(firmware, child.firmware)
 		case language.Evaluated:

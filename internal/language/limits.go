@@ -16,8 +16,8 @@ const (
 	BandWeight, WideBandWeight = 5, 40
 	WideBandRatio              = 1.25
 	TestedBandFactor           = 4
-	// TuneUpWeight is what a tune-up counts under each rule set, for the finding that it may get.
-	TuneUpWeight = 4
+	// MaxPowersAtRisk bounds the powers of one file that get a finding, which costs far more than an evaluation.
+	MaxPowersAtRisk = 40_000
 	// MaxSeparateDoubts is how many of a device's doubts are each judged alone. More are judged together.
 	MaxSeparateDoubts = 4
 	MaxLabelLength    = 200

@@ -77,6 +77,17 @@ var passesByRounding = &Check{
 	},
 }
 
+// PowersAtRisk counts the powers that fail or have too little headroom, once for each rule set.
+func (in *Input) PowersAtRisk() int {
+	powers := map[powerUnderRules]bool{}
+	for i := range in.Rows {
+		if r := &in.Rows[i]; r.HeadroomDB != nil && *r.HeadroomDB < in.MarginDB {
+			powers[byPowerAndRules(r)] = true
+		}
+	}
+	return len(powers)
+}
+
 // atRisk groups the passing rows that are chosen by their power and rule set. A value that
 // already has an error under that rule set gets no warning too.
 func (in *Input) atRisk(keep func(*assess.Row) bool) [][]*assess.Row {

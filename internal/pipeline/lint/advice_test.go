@@ -113,3 +113,14 @@ func TestAWaiverHasACeiling(t *testing.T) {
 	graded(t, sum("2"), "note simultaneous at 3")
 	graded(t, sum("4"), "error simultaneous at 4", "warning low-margin at 4")
 }
+
+func TestOnlyPowersAtRiskCountTowardTheirLimit(t *testing.T) {
+	powers := func(dbm string) *lint.Result {
+		return device(t, nil, `rules = ["fcc-d01", "fcc-2021", "ised-rss102-6", "eu-62479"]`, fixture.Radio("r", "gain_dbi = 0",
+			fixture.Numbered(10_001, "channel \"c%d\" {\nfrequency_mhz = 2440\ntune_up { max_dbm = "+dbm+" }\n}\n")))
+	}
+	graded(t, powers("0"))
+	r := powers("30")
+	graded(t, r, `error limit at device "d"`)
+	fixture.Contains(t, strings.Join(r.Summary(), "\n"), "Not evaluated because of errors: 1 device.")
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/readers/syntax"
@@ -32,6 +33,7 @@ func (r *run) evaluate(u *unit) {
 		return
 	}
 	linker := r.newLinker()
+	allowed := language.MaxPowersAtRisk
 	judge := func(declared *schema.Device) *Device {
 		device := *declared
 		if r.Rules != nil {
@@ -41,15 +43,36 @@ func (r *run) evaluate(u *unit) {
 			device.MarginDB = *r.MarginDB
 		}
 		d := &Device{File: u.file, Input: checks.Input{Device: assess.Evaluate(&device)}}
-		linker.link(d)
-		d.Findings = checks.Run(&d.Input)
+		if allowed -= d.PowersAtRisk(); allowed >= 0 {
+			linker.link(d)
+			d.Findings = checks.Run(&d.Input)
+		}
 		return d
 	}
 	for _, declared := range u.file.Devices {
+		allowed -= len(declared.Doubts)
 		d := judge(declared)
-		d.Findings = append(d.Findings, checks.Weigh(d.judged(), func(reading *schema.Device) checks.Judged { return judge(reading).judged() })...)
+		if allowed >= 0 {
+			d.Findings = append(d.Findings, checks.Weigh(d.judged(), func(reading *schema.Device) checks.Judged { return judge(reading).judged() })...)
+		}
+		if allowed < 0 {
+			u.refuse(syntax.Problem(syntax.CodeLimit, declared.Span, "the file is past the limit of 40,000 powers at risk",
+				"each power that fails, has little headroom or is in doubt counts once for each rule set; split the devices over several files"))
+			return
+		}
 		u.devices = append(u.devices, d)
 	}
+}
+
+// refuse leaves all of a file's devices unevaluated because of a problem.
+func (u *unit) refuse(problem diagnostics.Diagnostic) {
+	file := *u.file
+	file.Devices, file.Broken = nil, slices.Clone(file.Broken)
+	for _, d := range u.file.Devices {
+		file.Broken = append(file.Broken, d.Header)
+	}
+	file.Diagnostics = append(slices.Clip(file.Diagnostics), problem)
+	u.file, u.devices = &file, nil
 }
 
 func (d *Device) judged() checks.Judged { return checks.Judged{Input: &d.Input, Findings: d.Findings} }
