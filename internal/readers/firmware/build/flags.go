@@ -53,7 +53,7 @@ func scanFlags(text string, in facts.Extent, bare bool, depth int) []facts.Fact 
 		start := i
 		if isFlag {
 			start, quote = flagName(text, i+len("-D"), quote)
-		} else if !strings.HasPrefix(text[record.Skip(text, i, isCapital):], "=") || i > in.Start && text[i-1] == '{' {
+		} else if !startsDefinition(text[i:]) || i > in.Start && text[i-1] == '{' {
 			continue
 		}
 		if fact, end, ok := definition(text, start, quote); ok {
@@ -179,7 +179,7 @@ func bareValueEnd(text string, start int, quote byte) int {
 				return i
 			}
 			i = next - 1
-		case c == ';', c == ',' && (rest == "" || record.IsBlank(rest[0]) || strings.HasPrefix(rest, "-D")):
+		case c == ';', c == ',' && (rest == "" || record.IsBlank(rest[0]) || strings.HasPrefix(rest, "-D") || startsDefinition(rest)):
 			return i
 		case c == '>' && closesGenerator(text, i):
 			return i
@@ -200,4 +200,9 @@ func continuesValue(before byte, rest string) bool {
 // closesGenerator reports whether a > ends one of CMake's generator expressions, and so is no operator.
 func closesGenerator(text string, i int) bool {
 	return !isSpace(text[i-1]) && text[i-1] != '>' && endsWord(text, record.Skip(text, i, func(c byte) bool { return c == '>' }))
+}
+
+func startsDefinition(text string) bool {
+	end := record.Skip(text, 0, isCapital)
+	return end > 0 && strings.HasPrefix(text[end:], "=")
 }

@@ -42,7 +42,7 @@ func UCI(name, text string) facts.File {
 		switch words := uciWords(r, line); {
 		case len(words) < 2:
 		case r.In(words[0]) == "config":
-			sectionType = r.In(words[1])
+			sectionType = record.Short(r.In(words[1]))
 			section = record.Join(path.Base(name), r.In(words[len(words)-1]))
 			sections[sectionType]++
 		case len(words) > 2 && (r.In(words[0]) == "option" || r.In(words[0]) == "list") && words[1].Start < words[1].End:

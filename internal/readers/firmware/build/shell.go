@@ -154,6 +154,7 @@ func (s *shell) keyword(word string) bool {
 		}
 	case "case":
 		s.enter("esac")
+		return false
 	case "do":
 		s.enter("done")
 	case "{":

@@ -12,6 +12,8 @@ import (
 // maxLookups bounds the work of following PlatformIO's environments. Past it, every setting is conditional.
 const maxLookups = 200_000
 
+const bytesPerLookup = 256
+
 // INI reads sections and keys. A file with PlatformIO's environments or flags is read as [PlatformIO] does.
 func INI(name, text string) facts.File {
 	if strings.Contains(text, "[env:") || strings.Contains(text, "build_flags") || strings.Contains(text, "build_unflags") {
@@ -30,6 +32,8 @@ type option struct {
 	// words holds the sections that an extends names, and uses each ${section.key} in the value.
 	words []string
 	uses  []place
+	// cost is what one visit counts towards the limit.
+	cost int
 }
 
 type project struct {
@@ -85,7 +89,7 @@ func PlatformIO(_, text string) facts.File {
 }
 
 func newOption(text string, entry record.Entry) *option {
-	o := &option{place: place{entry.Section, strings.ToLower(entry.Key)}, fact: entry.Fact(text)}
+	o := &option{place: place{entry.Section, strings.ToLower(record.Short(entry.Key))}, fact: entry.Fact(text)}
 	for i, line := range entry.Lines {
 		// A -D can end one line, and its name start the next.
 		if i > 0 && strings.HasSuffix(text[:entry.Lines[i-1].End], "-D") {
@@ -94,6 +98,7 @@ func newOption(text string, entry record.Entry) *option {
 			o.flags = append(o.flags, build.Flags(text, line)...)
 		}
 		written := text[line.Start:line.End]
+		o.cost += 1 + len(written)/bytesPerLookup
 		if o.key == "extends" {
 			o.words = append(o.words, strings.FieldsFunc(written, func(c rune) bool { return c == ',' || c == ' ' || c == '\t' })...)
 		}
@@ -131,7 +136,7 @@ func (p *project) find(at place) *option {
 		}
 		if extends := p.options[place{section, "extends"}]; extends != nil && !seen[section] {
 			pending, seen[section] = append(pending, extends.words...), true
-			p.lookups += len(extends.words)
+			p.lookups += extends.cost + len(extends.words)
 		}
 	}
 	return nil
@@ -156,7 +161,7 @@ func (p *project) reach(environment string, keys ...string) (reached map[*option
 			complete = false
 		case !reached[o]:
 			reached[o], pending = true, append(pending, o.uses...)
-			p.lookups += 1 + len(o.uses) + len(o.flags)
+			p.lookups += o.cost + len(o.uses) + len(o.flags)
 		}
 	}
 	return reached, complete

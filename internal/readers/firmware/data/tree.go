@@ -146,7 +146,7 @@ func flagsIn(text string, in facts.Extent) []facts.Fact {
 func read(r *record.Recorder, comment string, documents ...*node) facts.File {
 	w := &walker{Recorder: r}
 	for _, root := range documents {
-		w.member("", member{value: root}, 1, len(documents) > 1)
+		w.member("", member{value: root}, 0, len(documents) > 1)
 	}
 	if w.fault != "" {
 		r = record.New(r.Text)

@@ -74,7 +74,7 @@ func (y *yamlReader) node(from *yaml.Node) *node {
 			case merges:
 				n.members = append(n.members, member{"<<", key.Extent, value})
 			default:
-				n.members = append(n.members, member{key.In(y.text), key.Extent, value})
+				n.members = append(n.members, member{record.Short(key.In(y.text)), key.Extent, value})
 			}
 		}
 	}

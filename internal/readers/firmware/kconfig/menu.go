@@ -13,6 +13,8 @@ type menu struct {
 	// entry takes the properties that follow, and blocks holds the open if, menu and choice blocks.
 	entry  *entry
 	blocks []*entry
+	// continuedTo is the end of the current line with its continuations, which a comment can cut into several.
+	continuedTo int
 }
 
 // Menu reads a Kconfig file. Each default of a symbol or a choice is a value that it can have, and so is y for
@@ -37,7 +39,10 @@ func Menu(_, text string) facts.File {
 
 // words splits the line at start, with its continuations, and makes its comment inert.
 func (m *menu) words(start int) (words []facts.Extent, end int) {
-	text := m.Text[:record.Continued(m.Text, start)]
+	if start >= m.continuedTo {
+		m.continuedTo = record.Continued(m.Text, start)
+	}
+	text := m.Text[:m.continuedTo]
 	for i := start; i < len(text); {
 		next := i + 1
 		switch c := text[i]; {

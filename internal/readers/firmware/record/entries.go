@@ -35,7 +35,7 @@ func (r *Recorder) Entries(strict bool) (entries []Entry, sections []string) {
 			last := &entries[len(entries)-1]
 			last.Lines = append(last.Lines, line)
 		case isSection:
-			section, open = strings.TrimSpace(text[1:len(text)-1]), false
+			section, open = Short(strings.TrimSpace(text[1:len(text)-1])), false
 			sections = append(sections, section)
 		case isKey:
 			entry := Entry{Section: section, Key: r.In(key), At: key}

@@ -143,11 +143,16 @@ func (r *Recorder) File() facts.File {
 
 func lastPart(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
 
-// Join adds a part to a name. It keeps only the end of a very long prefix, which every name under it would repeat.
+// Join adds a part to a name.
 func Join(prefix, part string) string {
-	const longest = 256
 	if prefix == "" {
-		return part
+		return Short(part)
 	}
-	return prefix[max(0, len(prefix)-longest):] + "." + part
+	return Short(prefix) + "." + Short(part)
+}
+
+// Short keeps only the end of a very long name, so that the work on the names under it stays linear.
+func Short(name string) string {
+	const longest = 256
+	return name[max(0, len(name)-longest):]
 }
