@@ -1,6 +1,10 @@
 package code
 
-import "github.com/rflint/rflint/internal/readers/firmware/facts"
+import (
+	"strings"
+
+	"github.com/rflint/rflint/internal/readers/firmware/facts"
+)
 
 // arm is the text from one conditional directive to the next. The first arm is the whole file.
 type arm struct {
@@ -38,6 +42,9 @@ func (r *reader) directive() {
 	const longest = 8
 	condition, words := "", 0
 	for ; r.inLine(); r.advance() {
+		if r.next.Kind == Name && (strings.HasPrefix(name, "if") || strings.HasPrefix(name, "elif")) {
+			r.tested[r.word()] = true
+		}
 		if word := r.word(); word != "(" && word != ")" && words < longest {
 			condition, words = condition+word+" ", words+1
 		}
@@ -145,4 +152,9 @@ func (f *File) always(name string, arms []int32) bool {
 		}
 	}
 	return false
+}
+
+// Defers reports whether a condition of the file names a macro, as it does if another file may have defined it.
+func (f *File) Defers(name string) bool {
+	return f.tested[name]
 }

@@ -40,6 +40,7 @@ func (s *stream) fact(i int32) (facts.Fact, bool) {
 	}
 	if s.kind(i) == String {
 		found := u.quotedKey()
+		u.qualifyField()
 		return u.Fact, found
 	}
 	u.qualify()
@@ -47,6 +48,7 @@ func (s *stream) fact(i int32) (facts.Fact, bool) {
 		u.next = s.past(u.next)
 	}
 	found := u.classify()
+	u.qualifyField()
 	return u.Fact, found
 }
 
@@ -72,8 +74,23 @@ func (u *use) qualify() {
 	}
 }
 
+// qualifyField puts before a field of an initializer the names that it is nested in: a = {.b = {.c = 1}} sets a.b.c.
+func (u *use) qualifyField() {
+	const mostParts = 16
+	if !u.Field || u.Type != "" {
+		return
+	}
+	for at, parts := u.parent(u.at), 0; u.is(at, "{") && u.is(at-1, "=", ":") && parts < mostParts; at, parts = u.parent(at), parts+1 {
+		owner := u.name(at - 2)
+		if owner == "" {
+			return
+		}
+		u.Name = owner + "." + u.Name
+	}
+}
+
 func (u *use) quotedKey() bool {
-	u.Name = u.name(u.at)
+	u.Name, u.Field = u.name(u.at), true
 	u.At = facts.Extent{Start: u.At.Start + 1, End: u.At.End - 1}
 	switch {
 	case u.is(u.at+1, ":"):
@@ -128,6 +145,7 @@ func (u *use) classify() bool {
 		u.Type = Address
 		return u.opaque(before, u.next-1)
 	case u.is(u.next, "=", ":="):
+		u.Field = u.is(before, ".") || u.syntax == facts.Python && u.is(u.parent(u.at), "(") && u.is(u.next, "=")
 		u.assign(u.next + 1)
 		u.declare()
 		return true
@@ -141,6 +159,7 @@ func (u *use) classify() bool {
 		u.Kind = facts.Declare
 		return true
 	case u.isShorthand():
+		u.Field = true
 		return u.assign(u.at)
 	case u.syntax == facts.C && u.is(u.next, "{") && u.is(before, ":", ",", ".") && !u.follows(u.first, "class", "struct"):
 		return u.assign(u.next)
@@ -230,7 +249,8 @@ func (u *use) afterColon() bool {
 	parent, before := u.parent(u.at), u.first-1
 	isField := u.is(parent, "{") && (u.is(before, "{", ",") || u.syntax == facts.Rust && u.is(before, "]")) && u.first == u.at
 	if u.syntax == facts.C {
-		return isField && u.is(parent-1, "=", ",", "{") && u.assign(u.next+1)
+		u.Field = isField && u.is(parent-1, "=", ",", "{")
+		return u.Field && u.assign(u.next+1)
 	}
 	if !isField && !u.startsLine(u.first) && !u.is(before, "", ";", "(", ",", "let", "mut", "const", "static", "var", "pub", ")", "private", "public", "readonly") {
 		return false
@@ -244,7 +264,7 @@ func (u *use) afterColon() bool {
 			return true
 		}
 	}
-	if isField && u.syntax != facts.Python && !u.follows(parent, "struct", "union", "interface", "type", "class") {
+	if u.Field = isField; isField && u.syntax != facts.Python && !u.follows(parent, "struct", "union", "interface", "type", "class") {
 		return u.assign(u.next + 1)
 	}
 	u.Kind = facts.Declare
@@ -259,6 +279,7 @@ func (u *use) declare() {
 	case facts.C:
 		u.Type = u.declaredType()
 		words := strings.Fields(u.Type)
+		u.Field = u.Field || u.Type != "" && u.isInstanceMember(words)
 		constant = (slices.Contains(words, "const") || slices.Contains(words, "constexpr")) && !strings.ContainsAny(u.Type, "*&") &&
 			!u.is(u.parent(u.at), "(") && !u.isInstanceMember(words)
 	case facts.Python:
@@ -272,7 +293,7 @@ func (u *use) declare() {
 	}
 }
 
-// isInstanceMember reports whether a const is a member of a class, to which a constructor can give another value.
+// isInstanceMember reports whether a name is a member of a class. Even if it is const, a constructor can give it another value.
 func (u *use) isInstanceMember(typeWords []string) bool {
 	parent := u.parent(u.at)
 	return u.Within == nil && u.is(parent, "{") && u.follows(parent, "class", "struct") && !slices.Contains(typeWords, "static")

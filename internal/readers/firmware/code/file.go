@@ -29,6 +29,7 @@ type File struct {
 	// The bodies of macros stand apart, so that the code around a directive reads on.
 	code, macros stream
 	arms         []arm
+	tested       map[string]bool
 
 	mutex  sync.Mutex
 	byName map[string][]place
@@ -62,7 +63,7 @@ func Read(text string, syntax facts.Syntax) *File {
 	blank := func() stream {
 		return stream{text: text, syntax: syntax, open: none, functions: map[int32]*facts.Function{}}
 	}
-	f := &File{code: blank(), macros: blank(), arms: []arm{{parent: none}}}
+	f := &File{code: blank(), macros: blank(), arms: []arm{{parent: none}}, tested: map[string]bool{}}
 	r := reader{File: f, lexer: NewLexer(text, 0, syntax)}
 	for r.advance(); r.next.Kind != End; {
 		if syntax == facts.C && r.next.Leads && r.word() == "#" {
@@ -168,7 +169,7 @@ func (s *stream) name(i int32) string {
 	case Name, macro, undef:
 		return word
 	case String:
-		if len(word) > 2 && s.is(i+1, ":", "]") {
+		if len(word) > 2 && s.is(i+1, ":", "]") && !strings.ContainsAny(word, " =") {
 			return word[1 : len(word)-1]
 		}
 	case End, Number, Operator:

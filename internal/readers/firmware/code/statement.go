@@ -214,7 +214,9 @@ func (s *stream) header(opener int32) (name string, list int32) {
 				}
 				return s.word(first + 1), at
 			}
-		case s.is(before, "]", "function"):
+		case s.is(before, "]") && s.tokens[before].mate != none:
+			return s.assignedName(s.tokens[before].mate), at
+		case s.is(before, "function"):
 			return s.assignedName(before), at
 		case s.kind(before) == Name && !isKeyword(s.word(before)) && !s.follows(at, "=", "if", "else", "return", "class", "struct") ||
 			s.is(before-1, "function") || s.kind(before) == Name && s.is(s.past(at), "{") && !isKeyword(s.word(before)):

@@ -74,6 +74,8 @@ type Fact struct {
 	// Conditional is set unless every build that uses the file gives the name a value: so not where each arm
 	// of a condition, or each PlatformIO environment, has one.
 	Conditional bool
+	// Field is set in code for a name that is no variable: a field in an initializer, or a keyword argument.
+	Field bool
 	// Type is the declared type of a variable or constant in code, if it has one.
 	Type string
 	// Within is the function or macro in which code stands, or nil.

@@ -91,11 +91,25 @@ func (s *Scanner) Offsets(w Word, yield func(int) bool) {
 	}
 }
 
-// Summarize returns the summary of the current text.
-func (s *Scanner) Summarize() Summary {
+// With adds the summary of another piece of the same file. The receiver may be nil.
+func (s Summary) With(piece Summary) Summary {
+	if s == nil {
+		return piece
+	}
+	for i := range s {
+		s[i] |= piece[i]
+	}
+	return s
+}
+
+// Summarize returns the summary of the current text, which is a whole file or a piece of one.
+func (s *Scanner) Summarize(whole bool) Summary {
 	// A long text repeats itself, so its summary grows more slowly than it does.
 	size := bits.Len(uint(len(s.folded)))
 	size = 1 << min(max(min(size+1, (size+15)/2), fewestBits), hashBits)
+	if !whole {
+		size = 1 << hashBits
+	}
 	mask, seen, rest := uint16(size-1), &s.seen, s.folded
 	// A byte for each bit spares reading before writing, which is most of the time of a scan.
 	for ; len(rest) >= 12; rest = rest[8:] {

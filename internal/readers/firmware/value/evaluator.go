@@ -175,3 +175,18 @@ func (e *Evaluator) Alone(t Text) (Reference, bool) {
 	}
 	return Reference{}, false
 }
+
+// Defined reports whether a value names something that has a definition.
+func (e *Evaluator) Defined(t Text) bool {
+	for p := (parser{tokens: e.tokens(t)}); p.at < len(p.tokens) && t.Syntax >= facts.C; {
+		r, isName := p.reference()
+		if !isName {
+			p.at++
+			continue
+		}
+		if _, spelled := e.scope.Spelled(r.Name); !spelled && !isBuiltIn(r.Name) && !isTypeName(r.Name) && len(e.scope.Resolve(r).Definitions) > 0 {
+			return true
+		}
+	}
+	return false
+}
