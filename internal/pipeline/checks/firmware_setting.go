@@ -3,6 +3,8 @@ package checks
 import (
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/pipeline/assess"
+	"github.com/rflint/rflint/internal/readers/firmware"
+	"github.com/rflint/rflint/internal/text/decimal"
 	"github.com/rflint/rflint/schema"
 )
 
@@ -43,7 +45,43 @@ type Setting struct {
 	Link *schema.Firmware
 	// Skip is the block that excuses it, or nil.
 	Skip *schema.Skip
+	// Linkable is the variable, or the function and its parameter, at which an unknown value's trail ended.
+	Linkable firmware.Linkable
+	// NeedsDBm is set if the value comes from a constant, so that a skip of it must state dbm.
+	NeedsDBm bool
+
+	site     *firmware.Site
+	power    *firmware.Power
+	audience *audience
+	// top is the highest of the values that are known, with the offset.
+	top *float64
+	// cover is the link whose settings this one only passes on, and outgrown a skip that matches it but covers less.
+	cover    *schema.Firmware
+	outgrown *schema.Skip
 }
+
+// SettingOf returns a setting that has not been judged.
+func SettingOf(site *firmware.Site, power *firmware.Power) *Setting {
+	s := &Setting{
+		At: site.At, Literal: power.Literal, Key: site.Key, Value: site.Value, Kind: site.Kinds.String(),
+		DBm: power.DBm, NeedsDBm: power.Indirect && power.DBm != nil, site: site, power: power, top: power.DBm,
+	}
+	if power.Unknown != nil {
+		s.DBm, s.Linkable = nil, power.Unknown.Linkable
+	}
+	return s
+}
+
+// Why says why the setting's power is not known, and is empty if it is.
+func (s *Setting) Why() string {
+	if s.power == nil || s.power.Unknown == nil || s.DBm != nil {
+		return ""
+	}
+	return s.power.Unknown.Why
+}
+
+// Covered reports whether the setting only passes on what a link judges elsewhere.
+func (s *Setting) Covered() bool { return s.cover != nil }
 
 // RadioLabels returns the labels of the radios that the setting must fit.
 func (s *Setting) RadioLabels() []string {
@@ -52,4 +90,14 @@ func (s *Setting) RadioLabels() []string {
 		labels[i] = radio.Label
 	}
 	return labels
+}
+
+// AtChip returns the setting with the power that the firmware asks for, before any offset.
+func (s *Setting) AtChip() *Setting {
+	before := *s
+	if s.DBm != nil && s.audience != nil {
+		dbm := decimal.Sum(*s.DBm, -s.audience.offset.dB)
+		before.DBm = &dbm
+	}
+	return &before
 }

@@ -1,163 +1,122 @@
-// Package firmware reads transmit power settings from Kconfig, devicetree, C, build and NVRAM files.
+// Package firmware finds every place where firmware sets transmit power, and works out how much each can set.
+//
+// It starts from sinks, the calls, fields and keys that a catalogue or a link names, and follows their values
+// backwards. The packages below it hold the readers, the evaluator and the catalogue.
 package firmware
 
 import (
-	"path"
-	"strconv"
-	"strings"
-
 	"github.com/rflint/rflint/diagnostics"
-	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/support/memo"
-	"github.com/rflint/rflint/internal/text/decimal"
+	"github.com/rflint/rflint/internal/readers/firmware/catalogue"
+	"github.com/rflint/rflint/schema"
 )
 
-// Reading is what one file says about a key.
-type Reading struct {
-	Source *diagnostics.Source
-	// Highest is the highest of the file's settings, or nil if it has none that can be read.
-	Highest *Setting
-	// Faults holds the settings that cannot be read.
-	Faults []Fault
-	// NearMiss is set if the key is unset, and a name that differs only slightly is not.
-	NearMiss *Fault
-	// Dynamic is where the file turns on run-time power control, if it does.
-	Dynamic *diagnostics.Span
+// Kinds is a set of kinds of radio.
+type Kinds = catalogue.Kinds
+
+// Request says where to look, and for what besides the catalogue's sinks.
+type Request struct {
+	// Tree is nil for a device without sources. Only its links' files are then read.
+	Tree  *Tree
+	Links []Link
+	Skips []Skip
 }
 
-// Setting is a power that the firmware sets.
-type Setting struct {
-	Name string
-	// DBm is the value times the scale, or the figure in the name of a Kconfig choice.
-	DBm  float64
-	Span diagnostics.Span
+// Link is a firmware block with the files that it names.
+type Link struct {
+	*schema.Firmware
+	Files []*File
 }
 
-// Fault is a setting whose power is not known.
-type Fault struct {
-	Span   diagnostics.Span
-	Reason string
+// Skip is a skip block.
+type Skip struct {
+	*schema.Skip
+	// Names reports whether its file attribute takes in a real path.
+	Names func(path string) bool
 }
 
-const (
-	dynamicSuffix = "_DYNAMIC_CONTROL"
-	// indexSuffix marks ESP-IDF's index into a table of powers.
-	indexSuffix = "_LEVEL_EFF"
-	// mostFaults ends the reading of a file: it fails in any case.
-	mostFaults = 20
-)
-
-var choicePattern = memo.Pattern(`_(PLUS_|P|MINUS_|N|)(\d{1,3})$`)
-
-// Read finds the settings of a key, in which * matches any run of name characters.
-// One unit of a numeric setting is worth scale dBm.
-func Read(source *diagnostics.Source, key string, scale float64) Reading {
-	d := dialectOf(source.Name, source.Text())
-	r := reader{Reading: Reading{Source: source}, scanner: scanner{dialect: d, text: d.withoutComments(source.Text())}, key: key, scale: scale}
-	choices, siblings := key+"_*", withoutChoice(key)+"_*"
-	for n := range r.names {
-		name := r.text[n.start:n.end]
-		switch {
-		case len(r.Faults) == mostFaults:
-			return r.Reading
-		case strings.HasSuffix(name, dynamicSuffix) && strings.Contains(name, "TX_PWR"):
-			if v, isSet := r.valueOf(n); isSet && isOn(r.text[v.start:v.end]) {
-				at := source.Span(n.start, v.end)
-				r.Dynamic = &at
-			}
-		case matches(key, name):
-			r.setting(n, true)
-		case matches(choices, name):
-			r.setting(n, false)
-		case matches(siblings, name):
-			// Naming one option of a choice must not hide the others.
-			if v, isSet := r.valueOf(n); isSet && r.text[v.start:v.end] == "y" && withoutChoice(name) != name {
-				r.setting(n, false)
-			}
-		}
-	}
-	if r.Highest == nil && len(r.Faults) == 0 {
-		r.NearMiss = r.nearMiss()
-	}
-	return r.Reading
+// Scan is what a request found. It does not change, so devices can share it.
+type Scan struct {
+	// Sites is in the order of files and places.
+	Sites []*Site
+	Links map[*schema.Firmware]LinkState
+	// Unread holds the sources that may set power and could not be read.
+	Unread []Unread
+	// Dynamic holds the places that turn on run-time power control.
+	Dynamic []diagnostics.Span
+	// Read holds the files in which a site, or a definition that one rests on, stands.
+	Read []*diagnostics.Source
 }
 
-func matches(key, name string) bool {
-	if !strings.Contains(key, "*") {
-		return key == name
-	}
-	matched, _ := path.Match(key, name)
-	return matched
+// LinkState is what is known of a link apart from its sites.
+type LinkState struct {
+	// AlwaysSet is set if every build of each of its files sets the key, so that no default applies.
+	AlwaysSet bool
+	// Doubt is set if the key seems unset, but may not be.
+	Doubt *Unknown
+	// Offset is the value of its offset_key, in dB, or nil if it has none.
+	Offset *Power
 }
 
-func isOn(value string) bool {
-	value = strings.Trim(value, `"`)
-	return value == "1" || strings.EqualFold(value, "y")
+// Site is one use of a sink.
+type Site struct {
+	// At is the sink's name, and ValueAt its value. Key and Value are their texts.
+	At, ValueAt diagnostics.Span
+	Key, Value  string
+	// Kinds is the kinds of radio that it drives. It is 0 for a name that only looks like a power.
+	Kinds          Kinds
+	IsCall, InCode bool
+	// Own is its power by the catalogue, or nil if only links read it.
+	Own    *Power
+	Linked []Linked
+	// PassesOn holds the links whose own settings it takes unchanged: a linked name, or a linked function's parameter.
+	PassesOn []*schema.Firmware
+	// Skips holds those whose file, key and value it has.
+	Skips []*schema.Skip
+
+	file *File
+	statement
+	sink *sink
+	// option is set for an option of a choice, whose name spells its power.
+	option bool
 }
 
-type reader struct {
-	Reading
-	scanner
-	key   string
-	scale float64
+// Linked is a site's power as a link reads it.
+type Linked struct {
+	Link  *schema.Firmware
+	Power *Power
+	// Loose is set if the key leaves out the part of the name that tells the catalogue the kind of radio.
+	Loose bool
 }
 
-// setting reads one use of a name: the key itself if whole is set, or else perhaps one of its choices.
-func (r *reader) setting(n name, whole bool) {
-	v, isSet := r.valueOf(n)
-	if !isSet {
-		return
-	}
-	name, value := r.text[n.start:n.end], strings.Trim(r.text[v.start:v.end], `"`)
-	statement := r.Source.Span(n.start, max(n.end, v.end))
-	choice := choicePattern().FindStringSubmatch(name)
-	// A generated header writes a chosen option as 1.
-	generated := choice != nil && value == "1" && strings.HasPrefix(name, "CONFIG_") && (!whole || n.directive)
-	switch {
-	case strings.EqualFold(value, "n"):
-	case choice != nil && (strings.EqualFold(value, "y") || generated):
-		dbm, _ := strconv.ParseFloat(choice[2], 64)
-		if choice[1] == "MINUS_" || choice[1] == "N" {
-			dbm = 0 - dbm
-		}
-		r.offer(name, dbm, statement)
-	case strings.EqualFold(value, "y"):
-		r.fault(statement, name+" is on, but its name gives no power")
-	case !whole && choice != nil && strings.HasPrefix(name, "CONFIG_") && value != "" && value != "0":
-		r.fault(statement, name+" is a choice, and is neither y nor n")
-	case !whole, strings.HasSuffix(name, indexSuffix) && name != r.key:
-	case strings.HasSuffix(name, indexSuffix):
-		r.fault(statement, name+" is an index into a table, not a power")
-	default:
-		r.number(name, v, statement)
-	}
+// SkipsEveryOption reports whether a skip would match another option of the site's choice as well.
+func (s *Site) SkipsEveryOption(skip *schema.Skip) bool {
+	return s.option && withoutOption(skip.Key) == skip.Key
 }
 
-func (r *reader) number(name string, v extent, statement diagnostics.Span) {
-	if v.start == v.end {
-		r.fault(statement, name+" has no literal value")
-		return
-	}
-	found, complete := readLiterals(r.text, v.start, v.end, r.slashes)
-	if !complete {
-		r.fault(r.Source.Span(v.start, v.end), name+" is not set to a literal number")
-		return
-	}
-	highest := found[0]
-	for _, l := range found {
-		if l.value > highest.value {
-			highest = l
-		}
-	}
-	r.offer(name, decimal.Product(highest.value, r.scale), r.Source.Span(highest.start, highest.end))
+// Power is what a site can set.
+type Power struct {
+	// DBm is the highest of the values that are known, or nil if none is. Literal is where that is written.
+	DBm     *float64
+	Literal diagnostics.Span
+	// Way leads from the literal towards the sink, and Note says what is surprising about the figure.
+	Way  []diagnostics.Related
+	Note string
+	// Unknown is set if it can have other values too.
+	Unknown *Unknown
+	// Indirect is set if a constant that is defined elsewhere goes into it.
+	Indirect bool
+	// Excused is set if it rests only on definitions that are skipped.
+	Excused *schema.Skip
+
+	unit unit
+	top  bound
 }
 
-func (r *reader) offer(name string, dbm float64, at diagnostics.Span) {
-	if r.Highest == nil || dbm > r.Highest.DBm {
-		r.Highest = &Setting{Name: strings.Clone(language.Brief(name)), DBm: dbm, Span: at}
-	}
-}
-
-func (r *reader) fault(at diagnostics.Span, reason string) {
-	r.Faults = append(r.Faults, Fault{Span: at, Reason: reason})
+// Unknown says why a value is not known.
+type Unknown struct {
+	// At is where its trail ended.
+	At diagnostics.Span
+	// Why is a sentence without its full stop. Help is empty unless the cause has its own way out.
+	Why, Help string
+	Linkable  Linkable
 }

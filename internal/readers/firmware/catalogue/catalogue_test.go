@@ -1,0 +1,55 @@
+package catalogue_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/rflint/rflint/internal/pipeline/lint"
+	"github.com/rflint/rflint/internal/readers/firmware/catalogue"
+	"github.com/rflint/rflint/internal/readers/workspace"
+	"github.com/rflint/rflint/internal/testsupport/fixture"
+	"github.com/rflint/rflint/internal/text/decimal"
+)
+
+func TestEachRowFindsItsExamples(t *testing.T) {
+	for _, row := range catalogue.Rows {
+		finds, isQuiet := row.Form == catalogue.Dynamic || row.Form == catalogue.Derived, false
+		for _, example := range row.Examples {
+			finds, isQuiet = finds || example.Finds != "", isQuiet || example.Finds == ""
+			scanned, err := lint.Scan(lint.Options{Files: workspace.Disk{}, Paths: []string{"."}, Dir: fixture.Dir(t, fixture.Files{example.File: example.Text + "\n"})})
+			if err != nil {
+				t.Fatal(err)
+			}
+			var found []string
+			for _, s := range scanned.Settings {
+				if found = append(found, "?"); s.DBm != nil {
+					found[len(found)-1] = decimal.Plain(*s.DBm)
+				}
+				if s.Kind != row.Kinds.String() {
+					t.Errorf("%s: %s is for %s, want %s", row.Stack, s.Key, s.Kind, row.Kinds)
+				}
+			}
+			if got := strings.Join(found, " "); got != example.Finds {
+				t.Errorf("%s: %q finds %q, want %q", row.Stack, example.Text, got, example.Finds)
+			}
+		}
+		if !finds || !isQuiet || row.Source == "" {
+			t.Errorf("%s %v needs a source, an example that finds something and one that does not", row.Stack, row.Names)
+		}
+	}
+}
+
+func TestPowerLikeNames(t *testing.T) {
+	for want, names := range map[bool]string{
+		true: "MAX_LORA_TX_POWER CONFIG_APP_TX_PWR txpower ble.default_tx_power nordic,tx-power txPowerDbm TXPower output_power " +
+			"RF_POWER LORA_MAX_POWER transmitPower APP_TX_DBM power_dBm TX_POWER_LEVEL_2G",
+		false: "power POWER_SAVE tx_power.enabled LORA_TX_POWER_PIN tx-power-gpios RADIO_POWER_EN RSSI_FLOOR_DBM ctx_power " +
+			"CONFIG_BT_TRANSMIT_POWER_CONTROL WIFI_POWER_SAVE measured_power TX_POWER_TABLE_SIZE",
+	} {
+		for name := range strings.FieldsSeq(names) {
+			if catalogue.PowerLike(name) != want {
+				t.Errorf("%s: want %v", name, want)
+			}
+		}
+	}
+}

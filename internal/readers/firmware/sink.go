@@ -1,0 +1,126 @@
+package firmware
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rflint/rflint/internal/readers/firmware/catalogue"
+	"github.com/rflint/rflint/internal/readers/firmware/code"
+	"github.com/rflint/rflint/internal/readers/firmware/facts"
+)
+
+// sink is the catalogue's row for a statement.
+type sink struct {
+	*catalogue.Row
+	// option is the power that the name spells, if it is an option of a choice.
+	option *float64
+}
+
+func (s *sink) is(form catalogue.Form) bool { return s != nil && s.Form == form }
+
+// sinkOf returns the first row that takes in a statement, or nil.
+func (f *finder) sinkOf(p placed) *sink {
+	s, known := f.rows[p.id()]
+	if !known {
+		if slices.ContainsFunc(p.names, isCatalogued) {
+			s = f.firstRow(p)
+		}
+		f.rows[p.id()] = s
+	}
+	return s
+}
+
+func (f *finder) firstRow(p placed) *sink {
+	for i := range catalogue.Rows {
+		row := &catalogue.Rows[i]
+		if !p.hasForm(row) {
+			continue
+		}
+		for _, name := range p.names {
+			if row.Form == catalogue.Choice {
+				if dbm, spells := row.Spells(name); spells {
+					return &sink{row, &dbm}
+				}
+			} else if slices.ContainsFunc(row.Names, func(k string) bool { return key(k).matches(name) }) && f.isMeant(p, row) {
+				return &sink{Row: row}
+			}
+		}
+	}
+	return nil
+}
+
+var languages = map[string]family{"python": pythonFamily, "yaml": yamlFamily, "uci": uciFamily}
+
+// hasForm reports whether a statement is of the sort that a row is about.
+func (p placed) hasForm(row *catalogue.Row) bool {
+	if p.mention || row.Language != "" && languages[row.Language] != p.family {
+		return false
+	}
+	// A string in code may be a message. In a configuration file, it may be code: ESPHome's lambdas are.
+	isStray := p.why != "" && p.code == nil
+	switch row.Form {
+	case catalogue.Call:
+		if row.Optional {
+			return p.Kind == facts.Call && len(p.Values) >= row.Argument
+		}
+		return p.Kind == facts.Call || p.Kind == facts.Refer || p.Kind == facts.Assign && p.Type == code.Address ||
+			isStray && strings.HasPrefix(p.text[p.At.End:], "(")
+	case catalogue.Field:
+		return p.Kind == facts.Assign && (p.Field || strings.Contains(p.Name, "."))
+	case catalogue.Key, catalogue.Command:
+		return p.Kind == facts.Key && (p.why == "" || isStray)
+	case catalogue.Level:
+		return false
+	default:
+		return p.Kind == facts.Define || p.Kind == facts.Default || p.Kind == facts.Key && (p.why == "" || isStray)
+	}
+}
+
+// isMeant reports whether a common name is the SDK's, by what stands before it or elsewhere in its file.
+func (f *finder) isMeant(p placed, row *catalogue.Row) bool {
+	hasAny := func(text string, words []string) bool {
+		text = strings.ToLower(text)
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
+	}
+	if len(row.Receivers)+len(row.Beside) == 0 || p.hasAny(row.Beside) {
+		return true
+	}
+	before, qualified := strings.CutSuffix(p.Name, "."+lastPart(p.Name))
+	if !qualified || before == "this" {
+		// A method of a class that derives from the SDK's.
+		return p.Kind == facts.Call && p.hasAny(row.Receivers)
+	}
+	if hasAny(before, row.Receivers) {
+		return true
+	}
+	receiver := lastPart(before)
+	return slices.ContainsFunc(append(f.holding(query{receiver, asName}), p.File), func(file *File) bool {
+		found, _ := file.called(receiver)
+		return slices.ContainsFunc(found, func(st statement) bool { return hasAny(st.Type, row.Receivers) })
+	})
+}
+
+// hasAny reports whether the text has one of some lower-case words, in any letter case.
+func (r *reading) hasAny(words []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool {
+		return r.words.Get(word, func() bool { return strings.Contains(strings.ToLower(r.text), word) })
+	})
+}
+
+// UsesDynamicControl reports whether the site is the code that a run-time power control is turned on for.
+func (s *Site) UsesDynamicControl() bool { return s.sink != nil && s.sink.NeedsDynamic }
+
+func spelled(name string) (float64, Kinds, bool) {
+	if dbm, row := catalogue.Spelled(name); row != nil {
+		return dbm, row.Kinds, true
+	}
+	return 0, 0, false
+}
+
+// catalogued returns the statements about the catalogue's names and about those that look like a power.
+func (r *reading) catalogued() statements {
+	return r.searches.Get("", func() statements {
+		isConfig := func(name string) bool { return isCatalogued(name) || catalogue.PowerLike(name) }
+		return r.searchApart(isCatalogued, isConfig)
+	})
+}
