@@ -48,7 +48,7 @@ func BenchmarkOneDevice(b *testing.B) {
 }
 
 func BenchmarkThousandDevices(b *testing.B) {
-	againstBaseline(b, copies(b, 1000, fixture.Example(b, "exhibit.hcl")), ".", 1, 150)
+	againstBaseline(b, copies(b, 1000, fixture.Example(b, "exhibit.hcl")), ".", 0.7, 150)
 }
 
 func tenfold(b *testing.B, small, large string) {
