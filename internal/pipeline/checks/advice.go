@@ -18,7 +18,7 @@ type Judged struct {
 }
 
 // Advise fills in the help and the fixes of the findings that advise less power. It needs all the
-// devices of a run, since they may share a value.
+// devices that may share a value.
 func Advise(devices []Judged) {
 	inputs := make([]*Input, len(devices))
 	var errors, warnings []*Finding
@@ -32,7 +32,13 @@ func Advise(devices []Judged) {
 			}
 		}
 	}
-	a := adviser{devices: inputs}
+	if len(errors)+len(warnings) == 0 {
+		return
+	}
+	a := adviser{devices: inputs, firmwareDB: map[*schema.Channel]float64{}}
+	for _, in := range inputs {
+		a.noteFirmware(in)
+	}
 	failing := a.advise(errors)
 	// One value gets one figure.
 	a.advise(slices.DeleteFunc(warnings, func(f *Finding) bool {
@@ -62,7 +68,6 @@ func (a *adviser) advise(findings []*Finding) map[diagnostics.Span]bool {
 		requests[i] = f.request
 	}
 	s := solve(a.devices, requests, slices.ContainsFunc(requests, func(r *request) bool { return r.margin }))
-	a.survey()
 	values, steps := map[diagnostics.Span]bool{}, map[*power]step{}
 	stepOf := func(p *power) step {
 		if _, known := steps[p]; !known {
@@ -127,6 +132,7 @@ func (a *adviser) step(p *power) step {
 			s.needs = append(s.needs, what)
 		}
 	}
+	isLocal := false
 	for _, u := range p.uses {
 		t, shift := u.TuneUp, shiftDB(u.TuneUp, p.written)
 		if t.Attribute == "max_dbm" && t.MinDBm.Or(p.written) > p.written && t.MinDBm.Span != at {
@@ -134,20 +140,21 @@ func (a *adviser) step(p *power) step {
 				edited[t.MinDBm.Use], s.edits = true, append(s.edits, diagnostics.Edit{Span: t.MinDBm.Use, NewText: written})
 			}
 		}
+		isLocal = isLocal || t.Declared.Use != at
 		room, isSet := a.firmwareDB[u.Channel.Channel]
 		need(isSet && above(-shift, room), "lower the firmware's setting to match")
 		need(u.MeasuredDBm != nil && above(u.MeasuredDBm.Value, t.MaxDBm+shift), "measure the radio again")
 	}
-	need(a.readElsewhere[at], "check the other values that read this local")
+	need(isLocal && a.isReadElsewhere(at), "check the other values that read this local")
 	return s
 }
 
-// survey finds what else depends on the values that may be lowered.
-func (a *adviser) survey() {
+// isReadElsewhere reports whether something other than a tune-up's own figure reads a local.
+func (a *adviser) isReadElsewhere(local diagnostics.Span) bool {
 	if a.readElsewhere != nil {
-		return
+		return a.readElsewhere[local]
 	}
-	a.readElsewhere, a.firmwareDB = map[diagnostics.Span]bool{}, map[*schema.Channel]float64{}
+	a.readElsewhere = map[diagnostics.Span]bool{}
 	for _, in := range a.devices {
 		a.noteLocals(in.Attributes(), "")
 		for _, radio := range in.Radios {
@@ -168,8 +175,8 @@ func (a *adviser) survey() {
 				a.noteLocals(test.Attributes(), "")
 			}
 		}
-		a.noteFirmware(in)
 	}
+	return a.readElsewhere[local]
 }
 
 // noteLocals records the values that some attributes read, less the plain value of one of them.

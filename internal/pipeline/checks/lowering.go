@@ -12,8 +12,8 @@ import (
 	"github.com/rflint/rflint/schema"
 )
 
-// A finding that advises less power only asks for a figure. The figures are worked out here, for all
-// the devices of a run at once, because one written value can serve several channels, radios and
+// A finding that advises less power only asks for a figure. The figures are worked out here, for
+// several devices at once, because one written value can serve several channels, radios and
 // devices, and must pass each of their rule sets, exposures, sums and certified powers.
 
 const (
@@ -74,6 +74,8 @@ func (p *power) less(centiDB int) float64 {
 type solution struct {
 	margin bool
 	powers map[diagnostics.Span]*power
+	// sumsFail is set if some sum failed when they were last looked at.
+	sumsFail bool
 }
 
 func (s *solution) of(c assess.Channel) *power { return s.powers[c.TuneUp.Declared.Span] }
@@ -97,7 +99,8 @@ func solve(devices []*Input, requests []*request, margin bool) *solution {
 		s.passAlone(in)
 	}
 	// Less power can raise a share, where an estimate takes a SAR test's place, so sums get a second look.
-	for range 2 {
+	if s.eachSum(devices, s.passTogether); s.sumsFail {
+		s.sumsFail = false
 		s.eachSum(devices, s.passTogether)
 	}
 	s.eachSum(devices, s.verify)
@@ -170,6 +173,7 @@ func (s *solution) passTogether(g sum) {
 	if g.in.WouldPass(g.Group, s.trial(g.in, nil)) {
 		return
 	}
+	s.sumsFail = true
 	lowered := func(centiDB int) func(*assess.Row) (evaluator.Transmitter, bool) {
 		tried := make(map[*power]float64, len(g.asked))
 		for _, p := range g.asked {
@@ -205,7 +209,7 @@ func (s *solution) largestOther(g sum) *power {
 
 // verify notes, for each value of a sum, what else the sum needs.
 func (s *solution) verify(g sum) {
-	if !g.in.WouldPass(g.Group, s.trial(g.in, nil)) {
+	if s.sumsFail && !g.in.WouldPass(g.Group, s.trial(g.in, nil)) {
 		name := radioNames(g.Labels()) + g.in.under(g.Rules)
 		for _, p := range g.asked {
 			p.blocked = cmp.Or(p.blocked, name)

@@ -9,6 +9,7 @@ import (
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/readers/syntax"
+	"github.com/rflint/rflint/internal/support/parallel"
 	"github.com/rflint/rflint/schema"
 )
 
@@ -87,9 +88,14 @@ type place struct {
 // findings that a file has only on its own: its doubts, which the devices have weighed, and the
 // templates that another file extends.
 func conclude(units []*unit) (settled map[place]bool) {
-	var all []checks.Judged
+	linked := map[*diagnostics.Source]bool{}
 	settled, extended := map[place]bool{}, map[place]bool{}
 	for _, u := range units {
+		if u.file != nil {
+			for _, source := range u.file.Includes {
+				linked[source], linked[u.source] = true, true
+			}
+		}
 		for _, d := range u.devices {
 			for _, doubt := range d.Doubts {
 				settled[place{doubt.Code, doubt.Span}] = true
@@ -101,13 +107,21 @@ func conclude(units []*unit) (settled map[place]bool) {
 			}
 		}
 	}
+	// Only an include lets two files share a value, so the first set has all of those, and each other file has its own.
+	sets := make([][]checks.Judged, 1, 1+len(units))
 	for _, u := range units {
+		var own []checks.Judged
 		for _, d := range u.devices {
 			d.Findings = slices.DeleteFunc(d.Findings, func(f checks.Finding) bool { return extended[place{f.Code, f.Span}] })
-			all = append(all, d.judged())
+			own = append(own, d.judged())
+		}
+		if linked[u.source] {
+			sets[0] = append(sets[0], own...)
+		} else {
+			sets = append(sets, own)
 		}
 	}
-	checks.Advise(all)
+	parallel.For(len(sets), func(i int) { checks.Advise(sets[i]) })
 	maps.Copy(settled, extended)
 	return settled
 }

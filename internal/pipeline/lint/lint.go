@@ -3,10 +3,8 @@
 package lint
 
 import (
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -14,6 +12,7 @@ import (
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/internal/readers/workspace"
+	"github.com/rflint/rflint/internal/support/parallel"
 	"github.com/rflint/rflint/schema"
 )
 
@@ -142,21 +141,13 @@ func (u *unit) matters() bool {
 // each makes a unit of every file and works on them on all cores.
 func (r *run) each(found []workspace.Found, work func(*unit)) []*unit {
 	units := make([]*unit, len(found))
-	var next, done atomic.Int64
-	worker := func() {
-		for i := next.Add(1) - 1; i < int64(len(found)); i = next.Add(1) - 1 {
-			units[i] = &unit{Found: found[i]}
-			if work(units[i]); r.Progress != nil {
-				r.Progress(int(done.Add(1)), len(found))
-			}
+	var done atomic.Int64
+	parallel.For(len(found), func(i int) {
+		units[i] = &unit{Found: found[i]}
+		if work(units[i]); r.Progress != nil {
+			r.Progress(int(done.Add(1)), len(found))
 		}
-	}
-	var others sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(found)) - 1 {
-		others.Go(worker)
-	}
-	worker()
-	others.Wait()
+	})
 	return units
 }
 
