@@ -193,9 +193,7 @@ func (c *cmake) variable(at facts.Extent, values ...facts.Value) {
 	if strings.HasPrefix(c.In(at), "ENV{") && strings.HasSuffix(c.In(at), "}") {
 		at = facts.Extent{Start: at.Start + len("ENV{"), End: at.End - 1}
 	}
-	if at.Start < at.End {
-		c.Add(facts.Fact{Kind: record.KindOf(c.In(at)), Name: c.In(at), At: at, Values: values})
-	}
+	c.Add(facts.Fact{Kind: record.KindOf(c.In(at)), Name: c.In(at), At: at, Values: values})
 }
 
 // definitions records the flags among a command's arguments. One that is only put in a variable may never be used.

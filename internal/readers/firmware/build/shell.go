@@ -60,7 +60,8 @@ func script(r *record.Recorder, in facts.Extent, level int) {
 func (s *shell) word() (facts.Extent, bool) {
 	start := s.at
 	end, ok := wordEnd(s.text, start)
-	if s.at = end; !ok {
+	// A here-document may be prose, whose quotes need no partner.
+	if s.at = end; !ok && s.level == 0 {
 		s.Problem(start, end, "a quote or bracket is not closed, or is nested past the limit of 64 levels")
 	}
 	return facts.Extent{Start: start, End: end}, ok
@@ -195,9 +196,7 @@ func (s *shell) end(guardsNext bool) {
 	for _, word := range words[1:] {
 		command.Values = append(command.Values, record.Plain(s.text, word, word))
 	}
-	if command.Name != "" {
-		s.AddIf(conditional, command)
-	}
+	s.AddIf(conditional, command)
 	s.AddIf(conditional, Flags(s.text, facts.Extent{Start: words[0].Start, End: words[len(words)-1].End})...)
 	s.arguments(command.Name, words[1:], conditional)
 }
@@ -255,9 +254,7 @@ func (s *shell) assignment(word facts.Extent, leads, conditional bool) bool {
 		// The shell joins 1"0" into 10, and runs what stands in backquotes.
 		v.Syntax = facts.Opaque
 	}
-	if name != "" {
-		s.AddIf(conditional, facts.Fact{Kind: record.KindOf(name), Name: name, At: at, Values: []facts.Value{v}})
-	}
+	s.AddIf(conditional, facts.Fact{Kind: record.KindOf(name), Name: name, At: at, Values: []facts.Value{v}})
 	if leads {
 		s.flagsOfValue(value, conditional)
 	}

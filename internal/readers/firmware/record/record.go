@@ -41,9 +41,12 @@ func New(text string) *Recorder { return &Recorder{Text: text, arms: []arm{{}}} 
 // In returns a part of the text.
 func (r *Recorder) In(e facts.Extent) string { return r.Text[e.Start:e.End] }
 
-// Add records facts in the current arm. One that is marked conditional has a condition of its own.
+// Add records the facts that have names, in the current arm. One that is marked conditional has a condition of its own.
 func (r *Recorder) Add(list ...facts.Fact) {
 	for _, fact := range list {
+		if fact.Name == "" {
+			continue
+		}
 		fact.Conditional = fact.Conditional || r.MayHaveEnded
 		r.file.Facts, r.armOf = append(r.file.Facts, fact), append(r.armOf, r.arm)
 	}
