@@ -11,7 +11,7 @@ const pasted = "Mode Frequency (MHz) Tune-up (dBm)\n802.11g 2412 5±1\n"
 
 func TestADamagedPastedRowIsNeverTakenForAName(t *testing.T) {
 	for _, line := range []string{
-		"802.11b 2412 15*", "802.11b 2412 TBD", "802.11b 2412 15+1/-2", "802.11b 2412/2437/2462 15±1", "802.11b All 15±1",
+		"802.11b 2412 15*", "802.11b 2412 TBD", "802.11b All 15±1",
 		"802.11b All 15", "WIFI 2.4G 15±1", "WIFI 2.4G 15", "2437 TBD", "802.11n HT20 2412 TBD", "802.11b 2412 15*.",
 	} {
 		for _, after := range []string{"", "\n802.11g 2462 5±1"} {
@@ -53,7 +53,7 @@ func TestAToleranceOutsideTheCellsIsNotLost(t *testing.T) {
 	fixture.Equal(t, run(t, table+"Measurement uncertainty: ±2 dB", options()).channels, asMaximum)
 }
 
-func TestEachAntennaIsARadio(t *testing.T) {
+func TestAntennasAreOneRadioAtTheirTotal(t *testing.T) {
 	for _, table := range []string{
 		"Mode,Frequency (MHz),Ant 1 Tune-up (dBm),Ant 2 Tune-up (dBm)\n802.11n,2412,8±1,5±1",
 		"Mode,Frequency (MHz),Tune-up (dBm),\n,,Ant 1,Ant 2\n802.11n,2412,9,6",
@@ -64,11 +64,13 @@ func TestEachAntennaIsARadio(t *testing.T) {
 		"Mode,Frequency (MHz),Ant 1 Tune-up (dBm),Ant 2 Tune-up (dBm)\n802.11n,2412,9,-\n802.11n,2412,-,6",
 	} {
 		out := run(t, table, options())
-		fixture.Equal(t, out.channels, "wifi-ant1/802.11n/2412 MHz 2412 MHz 9 dBm 5 mm", "wifi-ant2/802.11n/2412 MHz 2412 MHz 6 dBm 5 mm")
+		// 7.9433 mW and 3.9811 mW are 10.7643 dBm.
+		fixture.Equal(t, out.channels, "wifi/802.11n/2412 MHz 2412 MHz 10.765 dBm 5 mm")
 		fixture.Lacks(t, out.messages, "warning")
 	}
 	out := run(t, "Frequency (MHz),Ant 1 Power (dBm),Ant 2 Power (dBm)\n2412,7,8\nFrequency (MHz),Tune-up (dBm)\n2412,9", options())
-	fixture.Contains(t, out.messages, "line 1: warning: this table measures each antenna")
+	fixture.Contains(t, out.messages, "line 3: warning: the antennas were measured one by one")
+	fixture.Equal(t, out.channels, "radio//2412 MHz 2412 MHz 12.011 dBm 5 mm")
 }
 
 func TestOfRivalTuneUpsTheHighestHolds(t *testing.T) {
@@ -122,9 +124,10 @@ func TestAStatedGainGoesOnlyToItsRadio(t *testing.T) {
 	fixture.Lacks(t, wifi, "gain_dbi")
 	fixture.Contains(t, ble, "gain_dbi = 1")
 	fixture.Contains(t, out.messages, "may not be that of radio wifi")
-	for _, text := range []string{"BLE gain: 1 dBi\nWLAN antenna: 12 dBi", "Gain: 12/1 dBi"} {
-		out = run(t, table+text, options())
-		fixture.Lacks(t, out.hcl, "gain_dbi")
-		fixture.Contains(t, out.messages, "several antenna gains")
-	}
+	wifi, ble, _ = strings.Cut(run(t, table+"BLE gain: 1 dBi\nWLAN antenna: 12 dBi", options()).hcl, `radio "ble"`)
+	fixture.Contains(t, wifi, "gain_dbi = 12\n")
+	fixture.Contains(t, ble, "gain_dbi = 1\n")
+	out = run(t, table+"Gain: 12/1 dBi", options())
+	fixture.Lacks(t, out.hcl, "gain_dbi")
+	fixture.Contains(t, out.messages, "several antenna gains")
 }

@@ -1,136 +1,212 @@
-// Package importer turns a lab's power tables into a device in HCL.
+// Package importer turns a lab's power tables into a device in HCL, in stages:
 //
-// Text or a workbook becomes sheets of cells, the sheets become records under their headers, the
-// records are joined into channels, and the channels are written out. If any row cannot be read,
-// nothing is written: a device that lacks a channel could pass wrongly.
+//	file → grid → table → roles → record → device
+//
+// If any row cannot be read, nothing is written: a device that lacks a channel could pass wrongly.
 package importer
 
 import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
-	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/readers/importer/device"
+	"github.com/rflint/rflint/internal/readers/importer/grid"
+	"github.com/rflint/rflint/internal/readers/importer/heading"
+	"github.com/rflint/rflint/internal/readers/importer/notice"
+	"github.com/rflint/rflint/internal/readers/importer/prose"
+	"github.com/rflint/rflint/internal/readers/importer/record"
+	"github.com/rflint/rflint/internal/readers/importer/roles"
+	"github.com/rflint/rflint/internal/readers/importer/table"
 	"github.com/rflint/rflint/schema"
 )
 
-// The limits on input.
+// The limits that the command line checks.
 const (
-	// MaxBytes bounds a workbook, and what is read of it once unpacked.
-	MaxBytes = 16 << 20
-	// maxTextBytes bounds a text file, and the text in a workbook's cells.
-	maxTextBytes = 4 << 20
-	maxRows      = 20_000
-	maxColumns   = 256
+	MaxBytes  = grid.MaxBytes
+	MaxChains = record.MaxChains
 )
 
-const (
-	errTooManyRows    = language.LimitError("it has more than the limit of 20,000 rows")
-	errTooManyColumns = language.LimitError("it has more than the limit of 256 columns")
-)
-
-// Options holds what the table does not say.
+// Options holds what the tables do not say.
 type Options struct {
 	// Device is the label to give the device.
 	Device   string
 	BodyPart evaluator.BodyPart
-	// SeparationMM, GainDBi and ToleranceDB are nil unless given.
+	// SeparationMM, GainDBi and ToleranceDB are nil, and Chains is 0, unless given.
 	SeparationMM, GainDBi, ToleranceDB *float64
-	// Columns places columns by hand, each as "HEADER=ROLE" or "NUMBER=ROLE".
+	Chains                             int
+	// Columns gives columns their roles, each as "HEADER=ROLE", "NUMBER=ROLE" or "TABLE:NUMBER=ROLE".
 	Columns []string
+	// Tables holds the numbers of the tables to read, or is empty for all.
+	Tables []int
 }
 
-// Place is a line of text or a row of a sheet. The zero value is the whole file.
-type Place struct {
-	Sheet string
-	Line  int
-}
-
-func (p Place) String() string {
-	if p.Sheet != "" {
-		return fmt.Sprintf("%s row %d", p.Sheet, p.Line)
-	}
-	return fmt.Sprintf("line %d", p.Line)
-}
-
-// Message is something to tell about the input.
-type Message struct {
-	Place
-	Severity diagnostics.Severity
-	Text     string
-}
-
-// Result is the outcome of an import. HCL is empty if a message is an error.
+// Result is the outcome of an import. Text is empty if a message is an error.
 type Result struct {
-	HCL      string
-	Messages []Message
+	Text     string
+	Messages []notice.Message
+	// HasNoTable is set if there was nothing to import. One message then says so.
+	HasNoTable bool
 }
 
-type importer struct {
-	Options
-	mappings []*mapping
-	messages []Message
-	failed   bool
-	// strays counts the measurements that match no channel.
-	strays int
-	// told keeps a fault in a header from being repeated for every row under it.
-	told map[Message]bool
+// Roles lists what a column can be said to hold.
+func Roles() []string { return roles.Names() }
+
+// reading is a file whose columns have their roles.
+type reading struct {
+	doc   *table.Document
+	facts *prose.Facts
+	// tables are those that were picked, and gains the tables of antenna gains, picked or not.
+	tables, gains []*roles.Table
+	log           *notice.Log
 }
 
-func (im *importer) say(severity diagnostics.Severity, at Place, text string) {
-	if m := (Message{at, severity, text}); !im.told[m] {
-		im.told[m], im.messages = true, append(im.messages, m)
+func read(content []byte, options Options) (*reading, error) {
+	flags, err := roles.ParseFlags(options.Columns)
+	if err != nil {
+		return nil, err
 	}
-	im.failed = im.failed || severity == diagnostics.Error
+	r := &reading{log: &notice.Log{}}
+	grids, err := grid.Read(content, table.Score, r.log)
+	if err != nil {
+		return nil, err
+	}
+	r.doc = table.Find(grids)
+	picked, err := pick(r.doc.Tables, options.Tables)
+	if err != nil {
+		return nil, err
+	}
+	// A table that only describes the product may state a gain or a distance, as a sentence does.
+	text := *r.doc
+	unflagged, _ := roles.Assign(r.doc.Tables, nil, prose.Read(&text)) // Only a flag can fail.
+	for _, t := range unflagged {
+		if !t.IsUsed && !t.ListsGains() {
+			text.Text = slices.Concat(text.Text, t.Lines())
+		} else if !t.IsUsed && !slices.Contains(picked, t.Table) {
+			r.gains = append(r.gains, t)
+		}
+	}
+	r.facts = prose.Read(&text)
+	if r.tables, err = roles.Assign(picked, flags, r.facts); err != nil {
+		return nil, err
+	}
+	for _, t := range r.tables {
+		if !t.IsUsed && t.ListsGains() {
+			r.gains = append(r.gains, t)
+		} else if len(options.Tables) > 0 {
+			t.IsUsed = true
+		}
+	}
+	return r, nil
 }
 
-func (im *importer) fail(at Place, text string) { im.say(diagnostics.Error, at, text) }
-func (im *importer) warn(at Place, text string) { im.say(diagnostics.Warning, at, text) }
+func pick(tables []*table.Table, numbers []int) ([]*table.Table, error) {
+	for _, n := range numbers {
+		if n < 1 || n > len(tables) {
+			return nil, fmt.Errorf("--table: there is no table %d; --list shows the tables", n)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(tables), func(t *table.Table) bool { return len(numbers) > 0 && !slices.Contains(numbers, t.Number) }), nil
+}
 
-// Import reads a file's content. It fails if the options are wrong or the content is not a table
-// in a known format; what is wrong within a table is in the messages.
+func (r *reading) used() []*roles.Table {
+	return slices.DeleteFunc(slices.Clone(r.tables), func(t *roles.Table) bool { return !t.IsUsed })
+}
+
+// nothing is the result for a file without a table to read.
+func (r *reading) nothing() Result {
+	text := "no table found with a transmit power"
+	if len(r.tables) > 0 {
+		text += "; --list shows the other tables, and --column gives a column a role"
+	} else if len(r.facts.Powers) > 0 {
+		text += fmt.Sprintf("; %s gives one in a sentence, so write the device with rflint init", r.facts.Powers[0].At)
+	}
+	messages := r.log.Messages()
+	if r.log.Failed() {
+		return Result{Messages: messages[len(messages)-1:], HasNoTable: true}
+	}
+	for _, m := range messages {
+		text += "; " + m.Text
+	}
+	return Result{Messages: []notice.Message{{Severity: diagnostics.Error, Text: text}}, HasNoTable: true}
+}
+
+// Import returns the device as HCL. It fails if the options are wrong or the content is in no known
+// format; what is wrong within a table is in the messages.
 func Import(content []byte, options Options) (Result, error) {
-	im := &importer{Options: options, told: map[Message]bool{}}
-	if err := im.parseMappings(); err != nil {
-		return Result{}, err
-	}
-	sheets, err := im.sheets(content)
+	r, err := read(content, options)
 	if err != nil {
 		return Result{}, err
 	}
-	doc := im.read(sheets)
-	for _, m := range im.mappings {
-		if !m.used {
-			return Result{}, fmt.Errorf("--column: no table has a column %q", m.header)
+	if len(r.used()) == 0 {
+		return r.nothing(), nil
+	}
+	r.describe()
+	reader := &record.Reader{Mark: r.doc.Mark, ToleranceDB: options.ToleranceDB, SeparationMM: options.SeparationMM, Log: r.log}
+	var records []*record.Record
+	for _, t := range r.used() {
+		if t.Check(r.facts, r.log) {
+			records = append(records, reader.Read(t)...)
 		}
+	}
+	for _, t := range r.gains {
+		r.facts.AddGains(reader.Gains(t))
 	}
 	var text string
-	if !im.failed {
-		if channels := im.join(doc); !im.failed {
-			text = im.write(doc, channels)
-			im.verify(text)
-		}
+	if !r.log.Failed() {
+		text = device.Build(records, r.facts, device.Options{
+			Label: options.Device, BodyPart: cmp.Or(options.BodyPart, evaluator.Body), Chains: options.Chains,
+			SeparationMM: options.SeparationMM, GainDBi: options.GainDBi, ToleranceDB: options.ToleranceDB,
+		}, r.log)
 	}
-	slices.SortStableFunc(im.messages, func(a, b Message) int {
-		return cmp.Or(cmp.Compare(a.Sheet, b.Sheet), cmp.Compare(a.Line, b.Line))
-	})
-	if im.failed {
+	if text != "" && !verify(text, r.log) {
 		text = ""
 	}
-	return Result{HCL: text, Messages: im.messages}, nil
+	return Result{Text: text, Messages: r.log.Messages()}, nil
+}
+
+// describe tells what is read as what, and what is not read.
+func (r *reading) describe() {
+	var others []string
+	for _, t := range r.tables {
+		if t.IsUsed || slices.Contains(r.gains, t) {
+			r.log.Note(t.At, fmt.Sprintf("table %d: %s", t.Number, t.Summary()))
+		} else {
+			others = append(others, strconv.Itoa(t.Number))
+		}
+		if !t.IsUsed && !t.InReport && t.HasRole(heading.Unknown) && t.HasRole(heading.Frequency) {
+			r.log.Warn(t.At, fmt.Sprintf("table %d has frequencies but no power, and is passed over; if it holds one, give its column a role with --column", t.Number))
+		}
+	}
+	if len(others) > 0 {
+		r.log.Note(notice.Place{}, "passed over for want of a transmit power: table "+strings.Join(others, ", "))
+	}
+	if len(r.doc.Text) > 0 && !r.tables[0].InReport {
+		places := make([]notice.Place, len(r.doc.Text))
+		for i, line := range r.doc.Text {
+			places[i] = line.At
+		}
+		r.log.Note(notice.Place{}, "passed over as text outside the tables: "+notice.List(places))
+	}
 }
 
 // verify loads what was written, so that the import never hands over a file that does not lint.
-func (im *importer) verify(text string) {
+func verify(text string, log *notice.Log) bool {
+	const cause = "the table does not make a valid device: "
 	source, err := diagnostics.NewSource("import", []byte(text))
 	if err != nil {
-		im.fail(Place{}, "the table does not make a valid device: "+err.Error())
+		log.Fail(notice.Place{}, cause+err.Error())
+		return false
 	}
 	for _, d := range schema.NewLoader(nil).Load(source).Diagnostics {
 		if d.Severity == diagnostics.Error {
-			im.fail(Place{}, "the table does not make a valid device: "+d.Title)
+			log.Fail(notice.Place{}, cause+d.Title)
+			return false
 		}
 	}
+	return true
 }

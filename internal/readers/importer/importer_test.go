@@ -30,19 +30,19 @@ func withoutDistance() importer.Options {
 func run(t *testing.T, table string, o importer.Options) outcome {
 	t.Helper()
 	result, err := importer.Import([]byte(table), o)
-	out := outcome{hcl: result.HCL}
+	out := outcome{hcl: result.Text}
 	if err != nil {
 		out.messages = "refused: " + err.Error()
 	}
 	for _, m := range result.Messages {
 		out.messages += fmt.Sprintf("%s: %s: %s\n", m.Place, m.Severity, m.Text)
 	}
-	if result.HCL == "" {
+	if result.Text == "" {
 		return out
 	}
-	source := fixture.Source(t, "a.hcl", result.HCL)
-	if formatted, _ := syntax.Format(source); formatted != result.HCL {
-		t.Errorf("not formatted:\n%s", result.HCL)
+	source := fixture.Source(t, "a.hcl", result.Text)
+	if formatted, _ := syntax.Format(source); formatted != result.Text {
+		t.Errorf("not formatted:\n%s", result.Text)
 	}
 	for _, radio := range schema.NewLoader(nil).Load(source).Devices[0].Radios {
 		for _, mode := range radio.Modes {
@@ -143,28 +143,28 @@ func TestSpellings(t *testing.T) {
 }
 
 var refusals = map[string]string{
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,5\n2437,TBD,5":    `line 3: error: column "Tune-up (dBm)"`,
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,5\n,8,5":          "line 3: error: this row has no frequency",
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,5\n2437,8,":       "line 3: error: this row has no distance",
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,<50":              "line 2: error",
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,5,5":              "decimal commas",
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2.412,8,5":               "looks like a frequency in GHz",
-	"Frequency (MHz);Tune-up (dBm);Distance (mm)\n2,412;8;5":               "two readings",
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n\"2412,8,5\n2437,8,5\n":  "quote is not closed",
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412000,8,5":             "line 2: error",
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,90±90,5":            "line 2: error",
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8\xa1\xc01,5":       "line 2: warning: the file is not UTF-8",
-	"Frequency,Tune-up (dBm),Distance (mm)\n2412,8,5":                      "has no unit",
-	"Frequency (MHz),Tune-up,Distance (mm)\n2412,8,5":                      "has no unit",
-	"Frequency (MHz),Tune-up (dBm)\n2412,8":                                "--separation-mm",
-	"Frequency (MHz),Target (dBm),Distance (mm)\n2412,8,5":                 "no tolerance",
-	"Frequency (MHz),Max Power (dBm),Distance (mm)\n2412,8,5":              "no row has a tune-up",
-	"Frequency (MHz)  Tune-up (dBm)  Distance (mm)\n2412  8  5\n2437  5\n": "line 3: error",
-	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n5GHz,8,5":                "names a band",
-	"Frequency (GHz),Tune-up (dBm),Distance (mm)\n2.4,8,5":                 "names a band",
-	"Frequency (MHz),Tune-up (dBm),Tune-up EIRP (mW)\n2412,8,20":           "only some of this table's tune-up columns",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,5\n2437,TBD,5":                       `line 3: error: column "Tune-up (dBm)"`,
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,5\n,8,5":                             "line 3: error: this row has no frequency",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,5\n2437,8,":                          "line 3: error: this row has no distance",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,<50":                                 "line 2: error",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8,5,5":                                 "decimal commas",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2.412,8,5":                                  "looks like a frequency in GHz",
+	"Frequency (MHz);Tune-up (dBm);Distance (mm)\n2,412;8;5":                                  "two readings",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n\"2412,8,5\n2437,8,5\n":                     "quote is not closed",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412000,8,5":                                "line 2: error",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,90±90,5":                               "line 2: error",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n2412,8\xa1\xc01,5":                          "line 2: warning: the file is not UTF-8",
+	"Frequency,Tune-up (dBm),Distance (mm)\n2412,8,5":                                         "has no unit",
+	"Frequency (MHz),Tune-up,Distance (mm)\n2412,8,5":                                         "has no unit",
+	"Frequency (MHz),Tune-up (dBm)\n2412,8":                                                   "--separation-mm",
+	"Frequency (MHz),Target (dBm),Distance (mm)\n2412,8,5":                                    "no tolerance",
+	"Frequency (MHz),Max Power (dBm),Distance (mm)\n2412,8,5":                                 "no row has a tune-up",
+	"Frequency (MHz)  Tune-up (dBm)  Distance (mm)\n2412  8  5\n2437  5\n":                    "line 3: error",
+	"Frequency (MHz),Tune-up (dBm),Distance (mm)\n5GHz,8,5":                                   "names a band",
+	"Frequency (GHz),Tune-up (dBm),Distance (mm)\n2.4,8,5":                                    "names a band",
+	"Frequency (MHz),Tune-up (dBm),Tune-up EIRP (mW),Gain (dBi),Distance (mm)\n2412,8,20,0,5": "does not follow from the other columns",
 	"":         "no table found",
-	"%PDF-1.7": "it is a PDF",
+	"%PDF-1.7": "PDF",
 }
 
 func TestNothingIsGuessedOrDropped(t *testing.T) {

@@ -1,0 +1,331 @@
+package record
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/readers/importer/grid"
+	"github.com/rflint/rflint/internal/readers/importer/heading"
+	"github.com/rflint/rflint/internal/readers/importer/naming"
+	"github.com/rflint/rflint/internal/readers/importer/notice"
+	"github.com/rflint/rflint/internal/readers/importer/roles"
+	"github.com/rflint/rflint/internal/readers/importer/table"
+	"github.com/rflint/rflint/internal/support/memo"
+	"github.com/rflint/rflint/internal/text/labnotation"
+)
+
+// maxRecords bounds what lists of frequencies and columns of channels multiply the rows to.
+const maxRecords = 40_000
+
+type tableReader struct {
+	*Reader
+	*roles.Table
+	// above is the last row, with its blanks filled in.
+	above   table.Row
+	records []*Record
+	// numbers holds the channel numbers that the table has, and declares whether it has a tune-up.
+	numbers  map[int]bool
+	declares bool
+}
+
+// Read returns a table's records. What it cannot read is an error in the log.
+func (r *Reader) Read(t *roles.Table) []*Record {
+	tr := &tableReader{Reader: r, Table: t, numbers: channelNumbers(t), declares: t.DeclaresPower()}
+	for _, row := range t.Rows {
+		if tr.isSum(row) {
+			r.Log.Note(row.At, "a row of totals is passed over")
+			continue
+		}
+		row = tr.fillBlanks(row)
+		for _, part := range tr.parts(row) {
+			tr.readPart(row, part)
+		}
+		if tr.above = row; r.count+len(tr.records) > maxRecords {
+			r.Log.Fail(notice.Place{}, "the tables hold more than the limit of 40,000 channels")
+			return nil
+		}
+	}
+	r.count += len(tr.records)
+	tr.checkTolerances()
+	tr.checkUplinks()
+	return tr.records
+}
+
+var sumLabel = memo.Pattern(`(?i)^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(?:$|:| (?:of|ratio|mpe|power|exposure|\())`)
+
+// isSum reports whether a row adds up unlike rows. The total of a radio's antennas is no such row.
+func (t *tableReader) isSum(row table.Row) bool {
+	first := slices.IndexFunc(row.Cells, func(c grid.Cell) bool { return c.Text != "" })
+	if first < 0 || !sumLabel().MatchString(row.Cells[first].Text) {
+		return false
+	}
+	follows := t.Columns[first].Role == heading.Antenna || len(t.records) > 0 && t.records[len(t.records)-1].Antenna != "" && t.Columns[first].Role.IsName()
+	hasPower := t.Has(func(c roles.Column) bool { return c.Role.IsPower() && !labnotation.IsBlank(cellOf(row, c)) })
+	isElsewhere := first == 0 && len(t.records) > 0 && t.Has(func(c roles.Column) bool {
+		return c.Role == heading.Frequency && cellOf(row, c) != "" && !slices.ContainsFunc(t.Rows, func(other table.Row) bool {
+			return cellOf(other, c) == cellOf(row, c) && !sumLabel().MatchString(other.Cell(0).Text)
+		})
+	})
+	return !follows || !hasPower || isElsewhere
+}
+
+func cellOf(row table.Row, c roles.Column) string { return row.Cell(c.Number - 1).Text }
+
+// fillBlanks continues merged cells, which a CSV file has only in their first row. A name goes on
+// until one to its left changes, and a figure only within one mode.
+func (t *tableReader) fillBlanks(row table.Row) table.Row {
+	own := row
+	row.Cells = append(slices.Clone(row.Cells), make([]grid.Cell, len(t.Columns)-len(row.Cells))...)
+	if t.above.Cells == nil || row.Names != t.above.Names {
+		return row
+	}
+	isSame, isNamed, isMerged, isSubrow := true, row.Names != table.Names{}, false, false
+	changed, frequency := false, slices.IndexFunc(t.Columns, func(c roles.Column) bool { return c.Role == heading.Frequency || c.Role == heading.Channel })
+	for i, c := range t.Columns {
+		switch text, above := row.Cells[i].Text, t.above.Cells[i].Text; {
+		case !c.Role.IsName():
+		case text == "" && row.Cells[i].Fault == "" && (!changed || c.Role == heading.Radio || c.Role == heading.Mode && isSame):
+			row.Cells[i] = t.above.Cells[i]
+			isNamed, isMerged = isNamed || above != "", isMerged || above != ""
+		case text != above:
+			antenna, _ := naming.CutAntenna(text)
+			changed, isSubrow = true, c.Role != heading.Mode && c.Role != heading.Radio || antenna != "" || i > frequency
+			isSame = isSame && (c.Role == heading.Detail || c.Role == heading.Exposure || c.Role == heading.Antenna)
+		default:
+			isNamed = isNamed || text != ""
+		}
+	}
+	lacks := func(test func(heading.Role) bool) bool {
+		return !t.Has(func(c roles.Column) bool { return test(c.Role) && own.Cell(c.Number-1) != grid.Cell{} })
+	}
+	sameAntenna := !t.Has(func(c roles.Column) bool { return c.Role == heading.Antenna && cellOf(row, c) != cellOf(t.above, c) })
+	noPlace := lacks(func(r heading.Role) bool { return r == heading.Frequency || r == heading.Channel })
+	noTuneUp, inMode := lacks(heading.Role.IsTuneUp), isSame && isNamed
+	for i, c := range t.Columns {
+		if row.Cells[i] != (grid.Cell{}) || labnotation.IsBlank(t.above.Cells[i].Text) {
+			continue
+		}
+		switch {
+		case c.Role.IsTuneUp() && inMode && sameAntenna && (noTuneUp || c.Role == heading.Tolerance && isMerged):
+			t.Log.Note(row.At, "a blank tune-up is taken from the row above, as a merged cell")
+		case (c.Role == heading.Frequency || c.Role == heading.Channel) && noPlace && isSubrow:
+		case c.Role == heading.Gain && inMode && sameAntenna, (c.Role == heading.Distance || c.Role == heading.Chains) && inMode && !changed:
+		default:
+			continue
+		}
+		row.Cells[i] = t.above.Cells[i]
+	}
+	return row
+}
+
+// covers reports whether a column about one part holds for another, which is the same or narrower.
+func covers(wide, narrow heading.Part) bool {
+	return (wide.Antenna == "" || narrow.Antenna != "" && naming.SameAntenna(wide.Antenna, narrow.Antenna)) &&
+		(wide.Channel == "" || wide.Channel == narrow.Channel) && (wide.MHz == "" || wide.MHz == narrow.MHz) && (wide.Mode == "" || wide.Mode == narrow.Mode)
+}
+
+// parts lists the antennas, channels and modes that a row's powers are for. A tune-up that heads no
+// antenna is not split up by the antennas that were measured.
+func (t *tableReader) parts(row table.Row) []heading.Part {
+	var tuneUps, measured []heading.Part
+	for _, c := range t.Columns {
+		if !c.Role.IsPower() || labnotation.IsBlank(cellOf(row, c)) && row.Cell(c.Number-1).Fault == "" {
+			continue
+		}
+		if c.Role.IsTuneUp() && !slices.Contains(tuneUps, c.Part) {
+			tuneUps = append(tuneUps, c.Part)
+		} else if !c.Role.IsTuneUp() && !slices.Contains(measured, c.Part) {
+			measured = append(measured, c.Part)
+		}
+	}
+	// A tolerance alone, beside each antenna's target, is no part of its own.
+	hasOwnPower := func(p heading.Part) bool {
+		return t.Has(func(c roles.Column) bool {
+			return c.Part == p && c.Role.IsTuneUp() && c.Role != heading.Tolerance && !labnotation.IsBlank(cellOf(row, c))
+		})
+	}
+	all := slices.Concat(tuneUps, slices.DeleteFunc(measured, func(p heading.Part) bool { return slices.Contains(tuneUps, p) }))
+	parts := slices.DeleteFunc(slices.Clone(all), func(p heading.Part) bool {
+		return slices.ContainsFunc(all, func(other heading.Part) bool {
+			isNarrower := other != p && covers(p, other)
+			return isNarrower && (other.Antenna == p.Antenna || !hasOwnPower(p) && (slices.Contains(tuneUps, other) || !slices.Contains(tuneUps, p)))
+		})
+	})
+	if len(parts) == 0 {
+		return []heading.Part{{}}
+	}
+	return parts
+}
+
+// rowReader reads one part of one row.
+type rowReader struct {
+	*tableReader
+	Record
+	tuneUpCells
+	frequencyCells
+	part  heading.Part
+	modes []string
+}
+
+// applies reports whether a column has something to say about the part that is being read.
+func (r *rowReader) applies(c roles.Column) bool {
+	p := r.part
+	p.Antenna = r.Antenna
+	if c.Role.IsTuneUp() && c.Role != heading.Tolerance && c.Antenna == "" && r.part.Antenna != "" {
+		return false
+	}
+	if c.Role == heading.Gain && (p.Antenna == "" || p.Antenna == naming.Total || c.Antenna == naming.Total) {
+		p.Antenna = c.Antenna
+	}
+	if c.Role == heading.Gain && c.Mode != "" && p.Mode == "" && naming.Family(c.Mode) != "" && naming.Family(c.Mode) == r.Family {
+		p.Mode = c.Mode
+	}
+	return covers(c.Part, p)
+}
+
+func (t *tableReader) readPart(row table.Row, part heading.Part) {
+	r := &rowReader{tableReader: t, part: part, Record: Record{
+		At: row.At, Table: t.Table, Radio: row.Radio, Antenna: row.Antenna, Channel: part.Channel, Distances: map[evaluator.BodyPart]float64{},
+	}}
+	r.modes = []string{row.Section}
+	sound := true
+	read := func(c roles.Column, with func(roles.Column, string) error) {
+		var err error
+		switch cell := row.Cell(c.Number - 1); {
+		case cell.Fault != "":
+			err = errors.New(cell.Fault)
+		case strings.HasPrefix(cell.Text, Unread):
+			err = errors.New("this cell could not be read in the original; type it in")
+		case !labnotation.IsBlank(cell.Text):
+			err = with(c, cell.Text)
+		}
+		if err != nil {
+			sound = false
+			t.Log.Say(diagnostics.Error, c.Title()+cause(err), row.At, fmt.Sprintf("%s: %v", c.Title(), err))
+		}
+	}
+	for _, c := range t.Columns {
+		if c.Role.IsName() || c.Role == heading.Channel {
+			read(c, r.readName)
+		}
+	}
+	r.finishNames()
+	for _, c := range t.Columns {
+		if c.Role >= heading.Frequency && r.applies(c) {
+			read(c, r.readFigure)
+		}
+	}
+	if !sound {
+		return
+	}
+	if err := r.finish(row); err != nil {
+		t.Log.Say(diagnostics.Error, cause(err), row.At, err.Error())
+	}
+}
+
+// Unread starts a cell that --grid could not read, so that it stops an import until it is mended.
+const Unread = "???"
+
+var particulars = memo.Pattern(`"(?:[^"\\]|\\.)*"|-?\d[\d.]*`)
+
+// cause leaves out of an error what differs from row to row.
+func cause(err error) string { return particulars().ReplaceAllString(err.Error(), "") }
+
+func (r *rowReader) readName(c roles.Column, cell string) error {
+	antenna, rest := naming.CutAntenna(cell)
+	switch c.Role {
+	case heading.Channel:
+		r.Channel, antenna = cell, ""
+	case heading.Radio:
+		r.Radio = cmp.Or(rest, r.Radio)
+	case heading.Antenna:
+		antenna = cmp.Or(antenna, naming.AntennaInColumn(cell))
+		if naming.IsSingleChain(cell) {
+			r.Detail = strings.TrimSpace(r.Detail + " SISO")
+		}
+	case heading.Exposure:
+		r.BodyPart = cmp.Or(naming.BodyPart(cell), evaluator.Body)
+	case heading.DutyBasis:
+		r.DutyBasis, antenna = cell, ""
+	case heading.Detail:
+		if labnotation.IsFigure(rest) && strings.Trim(rest, "0123456789.") == "" {
+			rest += strings.NewReplacer("hz", "Hz", "m", "M", "g", "G").Replace(c.Unit)
+		}
+		r.Detail = strings.TrimSpace(r.Detail + " " + rest)
+	default:
+		if c.Says(heading.Band) && !c.IsPlaced && naming.IsBandNumber(rest) {
+			rest = strings.TrimSpace(strings.Join(naming.Words(c.Header), " ") + " Band " + rest)
+		}
+		r.modes = append(r.modes, rest)
+	}
+	r.Antenna = cmp.Or(antenna, r.Antenna)
+	return nil
+}
+
+var modeWords = memo.Pattern(`(?i)^(?:tx|test mode:?|mode:?) +| +mode:?$|:$`)
+
+func (r *rowReader) finishNames() {
+	modes := slices.DeleteFunc(append(r.modes, r.part.Mode), func(mode string) bool { return mode == "" })
+	for i, mode := range modes {
+		modes[i] = cmp.Or(modeWords().ReplaceAllString(mode, ""), mode)
+	}
+	r.Mode = strings.Join(slices.Compact(modes), " ")
+	titled, _ := naming.CutAntenna(r.Title)
+	sheet, _ := naming.CutAntenna(r.Record.At.Sheet)
+	r.Antenna = cmp.Or(r.part.Antenna, r.Antenna, titled, sheet)
+	r.Family = cmp.Or(naming.Family(r.Mode), naming.Family(r.Radio))
+	if len(naming.Families(r.Names())) == 0 && len(Remainder(r.Names(), true)) == 0 {
+		r.Family = cmp.Or(naming.Family(r.Title), naming.Family(r.Record.At.Sheet))
+	}
+	if r.Family != naming.Cellular {
+		return
+	}
+	names := r.Names()
+	for _, more := range []string{"", r.Title, r.Record.At.Sheet} {
+		names += " " + more
+		if band, found := naming.CellularBand(names); found {
+			r.Band = &band
+			return
+		}
+	}
+}
+
+// Remainder returns the words of a name that are neither a setting, a standard nor a header's word.
+// They may name a transmitter.
+func Remainder(name string, familyIsKnown bool) []string {
+	words := heading.Unexplained(naming.WithoutSettings(naming.WithoutFamilies(name), familyIsKnown))
+	return slices.DeleteFunc(words, func(word string) bool { return strings.Trim(word, "0123456789") == "" })
+}
+
+func (r *rowReader) finish(row table.Row) error {
+	hasTuneUp := r.tuneUpCells.column.Number != 0
+	isChainAlone := r.part.Antenna != "" && r.Has(func(c roles.Column) bool {
+		return c.Role.IsTuneUp() && c.Role != heading.Tolerance && c.Antenna != r.part.Antenna && !labnotation.IsBlank(cellOf(row, c))
+	})
+	frequencies, err := r.resolveFrequencies()
+	if err != nil {
+		return err
+	}
+	if r.declares && (!isChainAlone || hasTuneUp && r.hasPower()) {
+		if err := r.resolveTuneUp(); err != nil {
+			return err
+		}
+	}
+	if r.measureInMilliwatts(); r.Record.TuneUp == nil && !r.IsMeasured() {
+		r.Log.Warn(row.At, "this row has no power, and adds nothing")
+		return nil
+	}
+	for _, f := range frequencies {
+		rec := r.Record
+		if rec.Frequency = f; len(frequencies) > 1 {
+			rec.Channel = ""
+		}
+		r.records = append(r.records, &rec)
+	}
+	return nil
+}
