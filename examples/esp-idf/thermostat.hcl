@@ -1,8 +1,12 @@
-# Two radios, each linked to its own setting in sdkconfig.defaults.
+# Two radios. Each setting in sdkconfig.defaults, or in code beside it, is judged for its own kind of radio.
 
 device "thermostat" {
   exposure "wall" {
     separation_mm = 200
+  }
+
+  sources {
+    exclude = ["managed_components/**"]
   }
 
   radio "wifi" {
@@ -14,6 +18,8 @@ device "thermostat" {
       target_dbm   = 18
       tolerance_db = 2
     }
+
+    # If the key is deleted, ESP-IDF uses 20 dBm, which is then judged.
     firmware {
       file        = "sdkconfig*"
       key         = "CONFIG_ESP_PHY_MAX_WIFI_TX_POWER"
@@ -29,10 +35,6 @@ device "thermostat" {
     tune_up {
       target_dbm   = 9
       tolerance_db = 2
-    }
-    firmware {
-      file = "sdkconfig*"
-      key  = "CONFIG_BT_CTRL_DFT_TX_POWER_LEVEL"
     }
   }
 }
