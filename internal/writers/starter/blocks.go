@@ -2,6 +2,7 @@ package starter
 
 import (
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/rflint/rflint/internal/pipeline/checks"
@@ -25,7 +26,7 @@ func SkipBlock(s *checks.Setting, file string) []string {
 		"  key    = " + syntax.Quote(s.Key),
 		"  value  = " + syntax.Quote(strings.Join(strings.Fields(s.Value), " ")),
 	}
-	if s.DBm != nil && s.Literal.Text() != s.Value {
+	if s.DBm != nil && s.NeedsDBm {
 		lines = append(lines, "  dbm    = "+power(*s.DBm))
 	}
 	return append(lines, `  reason = "TODO: say why this does not apply to the product"`, "}")
@@ -33,8 +34,13 @@ func SkipBlock(s *checks.Setting, file string) []string {
 
 // linkBlock returns the lines of the link that would let a setting be judged, or nil.
 func linkBlock(s *checks.Setting) []string {
-	if s.Status == checks.StatusUnlinked {
+	switch link := s.Linkable; {
+	case s.Status == checks.StatusUnlinked:
 		return []string{"firmware {", "  key   = " + syntax.Quote(s.Key), "  scale = 1 # dBm for each unit: 0.25 if it counts quarters", "}"}
+	case link.Argument > 0:
+		return []string{"firmware {", "  key      = " + syntax.Quote(link.Key), "  argument = " + strconv.Itoa(link.Argument), "}"}
+	case link.Key != "":
+		return []string{"firmware {", "  key = " + syntax.Quote(link.Key), "}"}
 	}
 	return nil
 }

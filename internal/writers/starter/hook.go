@@ -106,7 +106,11 @@ func parseConfig(text string) (*config, error) {
 		}
 	}
 	if !errors.Is(err, io.EOF) {
-		return nil, errors.New("it is not valid YAML: " + strings.TrimPrefix(err.Error(), "yaml: "))
+		cause := strings.TrimPrefix(err.Error(), "yaml: ")
+		if strings.HasPrefix(cause, "found ") || strings.HasSuffix(cause, "in this context") && !strings.HasPrefix(cause, "line ") {
+			cause = "line 1: " + cause // The library leaves out only this line's number.
+		}
+		return nil, errors.New("it is not valid YAML: " + cause)
 	}
 	c := &config{text: text}
 	if len(document.Content) == 0 || isBlank(document.Content[0]) {

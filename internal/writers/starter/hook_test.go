@@ -141,6 +141,7 @@ func TestAHookThatIsThereIsLeft(t *testing.T) {
 func TestAFileThatCannotTakeTheHookSaysWhy(t *testing.T) {
 	for text, want := range map[string]string{
 		"repos:\n\t- repo: meta\n":    "not valid YAML: line 2",
+		"```yaml\nrepos: []\n":        "not valid YAML: line 1: found character",
 		"- repo: meta\n":              "line 1 should be a key such as repos:",
 		"a: 1\nrepos: none\n":         "repos, at line 2, is not a list",
 		"Repos: []\n":                 "line 1 has Repos",

@@ -1,6 +1,8 @@
 # Every figure here is a placeholder. Replace each with your product's, then run: rflint check
 
 device "my-product" {
+  draft = true # delete this line once the figures are real
+
   # Any of fcc-d01, fcc-2021, ised-rss102-6 and eu-62479. Each is judged on its own.
   rules = ["fcc-d01"]
 
@@ -9,6 +11,9 @@ device "my-product" {
     separation_mm = 5      # from the antenna to the body, at the closest
     body_part     = "body" # or head, extremity, implant
   }
+
+  # Judge every place where the firmware sets power, so that raising it fails the commit too.
+  # sources {}
 
   # One block for each transmitter.
   radio "ble" {
@@ -25,10 +30,9 @@ device "my-product" {
       tolerance_db = 2
     }
 
-    # Link the firmware's own setting, so that raising it fails the commit too.
+    # With sources, state the SDK's default if the firmware never sets the power.
     # firmware {
-    #   file = "prj.conf"
-    #   key  = "CONFIG_BT_CTLR_TX_PWR*"
+    #   default_dbm = 0
     # }
   }
 }
