@@ -12,10 +12,23 @@ import (
 	"github.com/rflint/rflint/internal/testsupport/fixture"
 )
 
+// neovim opens a file with the documented set-up, and runs a script of testdata.
+func neovim(t *testing.T, files fixture.Files, open, script string) string {
+	t.Helper()
+	scripts, state := filepath.Join(fixture.Root(), "e2e", "testdata"), t.TempDir()
+	environment := []string{onPath(t), "XDG_CACHE_HOME=" + state, "XDG_STATE_HOME=" + state, "LUA_PATH=" + filepath.Join(scripts, "?.lua;;")}
+	return exits(t, 0, fixture.Dir(t, files), environment, "nvim", "--headless", "-n", "-i", "NONE",
+		"-u", filepath.Join(fixture.Root(), "editors/nvim/rflint.lua"), "-S", filepath.Join(scripts, script), open)
+}
+
+func TestNeovimInAFirmwareFile(t *testing.T) {
+	files := fixture.Files{"sensor.hcl": fixture.Example(t, "arduino/sensor.hcl"), "src/sensor.ino": fixture.Example(t, "arduino/sensor.ino")}
+	fixture.Contains(t, neovim(t, files, "src/sensor.ino", "firmware.lua"), "raised: firmware-drift 5:19-37\n",
+		"19.5 dBm, 12.5 dB above the tune-up", `file   = "src/sensor.ino"`, `value  = "WIFI_POWER_19_5dBm"`, "dbm    = 19.5\n")
+}
+
 func TestNeovim(t *testing.T) {
-	dir := fixture.Dir(t, fixture.Files{"exhibit.hcl": fixture.Example(t, "exhibit.hcl")})
-	out := exits(t, 0, dir, []string{onPath(t), "XDG_CACHE_HOME=" + dir, "XDG_STATE_HOME=" + dir}, "nvim", "--headless", "-n", "-i", "NONE",
-		"-u", filepath.Join(fixture.Root(), "editors/nvim/rflint.lua"), "-S", filepath.Join(fixture.Root(), "e2e/testdata/session.lua"), "exhibit.hcl")
+	out := neovim(t, fixture.Files{"exhibit.hcl": fixture.Example(t, "exhibit.hcl")}, "exhibit.hcl", "device.lua")
 	fixture.Contains(t, out, "opened: low-margin 20:19-22\n", "raised: not-exempt 20:19-23\n", "chose: Set max_dbm to 9.77",
 		"fixed: low-margin 20:19-23\n", "line:         max_dbm = 9.77\n")
 }

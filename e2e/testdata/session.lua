@@ -1,8 +1,14 @@
--- Raises the power in the open example, and takes the first quick fix.
+-- What the scripts beside it share. Each prints what Neovim shows, for a test to compare.
 
+local session = {}
 local last = ""
 
-local function show(step)
+function session.say(step, text)
+  io.stdout:write(step, ": ", text, "\n")
+end
+
+-- Waits for the buffer's diagnostics to change, and prints them.
+function session.show(step)
   local now
   local changed = vim.wait(30000, function()
     now = table.concat(vim.tbl_map(function(d)
@@ -13,23 +19,27 @@ local function show(step)
   end)
   assert(changed, step .. ": the diagnostics did not change")
   last = now
-  io.stdout:write(step, ": ", now, "\n")
+  session.say(step, now)
 end
 
-local ok, failure = pcall(function()
-  show("opened")
-  vim.cmd("20s/9.6/10.6/")
-  show("raised")
-
+-- Takes the first code action at a place whose title starts with some text.
+function session.act(line, column, start)
   vim.ui.select = function(items, options, choose)
-    io.stdout:write("chose: ", options.format_item(items[1]), "\n")
-    choose(items[1])
+    for _, item in ipairs(items) do
+      if vim.startswith(options.format_item(item), start) then
+        session.say("chose", options.format_item(item))
+        return choose(item)
+      end
+    end
   end
-  vim.api.nvim_win_set_cursor(0, { 20, 18 })
+  vim.api.nvim_win_set_cursor(0, { line, column })
   vim.lsp.buf.code_action()
-  show("fixed")
-  io.stdout:write("line: ", vim.fn.getline(20), "\n")
-end)
+end
 
-io.stdout:write(failure or "")
-vim.cmd(ok and "quitall!" or "cquit")
+function session.run(steps)
+  local ok, failure = pcall(steps)
+  io.stdout:write(failure or "")
+  vim.cmd(ok and "quitall!" or "cquit")
+end
+
+return session

@@ -111,7 +111,7 @@ func TestAWaiverHasACeiling(t *testing.T) {
 		return device(t, nil, fcc2021, "# rflint:ignore simultaneous until=2030-12-31 max_dbm=3 -- booked", `simultaneous = [["a", "b"]]`, shared("a", "3"), shared("b", dbm))
 	}
 	graded(t, sum("2"), "note simultaneous at 3")
-	graded(t, sum("4"), "error simultaneous at 4", "warning low-margin at 4")
+	graded(t, sum("4"), "warning low-margin at 4", "error simultaneous at 4")
 }
 
 func TestOnlyPowersAtRiskCountTowardTheirLimit(t *testing.T) {

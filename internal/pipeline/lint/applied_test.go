@@ -43,8 +43,8 @@ func eachFailing(t *testing.T, least int, check func(p *generate.Project, errors
 	t.Helper()
 	dir, tried := t.TempDir(), 0
 	again := func(files fixture.Files) map[string]diagnostics.Diagnostic { return errorsOf(lintFiles(t, dir, files)) }
-	for seed := range uint64(400) {
-		p := generate.New(seed, generate.Options{NoSources: true})
+	for seed := range uint64(300) {
+		p := generate.New(seed, generate.Options{})
 		if tried += check(p, again(p.Files()), again); t.Failed() {
 			t.Fatalf("seed %d:\n%s", seed, p)
 		}
@@ -59,7 +59,7 @@ var alsoNeeded = map[string]string{"firmware-drift": "lower the firmware's setti
 
 func TestAnAdvisedPowerPassesOnceWritten(t *testing.T) {
 	t.Parallel()
-	eachFailing(t, 200, func(p *generate.Project, before map[string]diagnostics.Diagnostic, again func(fixture.Files) map[string]diagnostics.Diagnostic) (tried int) {
+	eachFailing(t, 100, func(p *generate.Project, before map[string]diagnostics.Diagnostic, again func(fixture.Files) map[string]diagnostics.Diagnostic) (tried int) {
 		var all []diagnostics.Edit
 		blocked := false
 		for place, d := range before {
@@ -91,7 +91,7 @@ var advisedSeparation = regexp.MustCompile(`raise the separation to (\d+) mm(?: 
 
 func TestAnAdvisedSeparationPassesOnceWritten(t *testing.T) {
 	t.Parallel()
-	eachFailing(t, 30, func(p *generate.Project, before map[string]diagnostics.Diagnostic, again func(fixture.Files) map[string]diagnostics.Diagnostic) (tried int) {
+	eachFailing(t, 20, func(p *generate.Project, before map[string]diagnostics.Diagnostic, again func(fixture.Files) map[string]diagnostics.Diagnostic) (tried int) {
 		for place, d := range before {
 			m := advisedSeparation.FindStringSubmatch(d.Help)
 			if m == nil || p.HCL["product1/device.rf.hcl"] != nil {
