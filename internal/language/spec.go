@@ -71,6 +71,7 @@ type Attribute struct {
 	Bounds  Bounds
 	// Replaces names the attribute that says the same in another way. A block holds only one of the two.
 	Replaces string
+	Stricter Strictness
 }
 
 // Block describes a "name { ... }" section.
@@ -79,7 +80,9 @@ type Block struct {
 	// Label is a sample label, or empty if the block takes none.
 	Label string
 	// Repeats allows several unlabelled blocks of this type side by side.
-	Repeats    bool
+	Repeats bool
+	// Stricter is More if adding such a block is stricter, and Fewer if dropping one is.
+	Stricter   Direction
 	Attributes []*Attribute
 	Blocks     []*Block
 }

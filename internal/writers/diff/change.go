@@ -1,16 +1,12 @@
 package diff
 
 import (
-	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/pipeline/assess"
-	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/pipeline/lint"
-	"github.com/rflint/rflint/internal/writers/output"
+	"github.com/rflint/rflint/internal/writers/jsondoc"
 )
 
 // Change is a channel or a group that was added, removed or changed, under one rule set and exposure.
@@ -22,15 +18,18 @@ type Change struct {
 	Rules    string `json:"rules"`
 	Exposure string `json:"exposure"`
 	// Radios has one label for a channel.
-	Radios     []string `json:"radios"`
-	Mode       string   `json:"mode"`
-	Channel    string   `json:"channel"`
-	Old        *State   `json:"old"`
-	New        *State   `json:"new"`
-	NewlyFails bool     `json:"newly_fails"`
-	output.Place
+	Radios  []string `json:"radios"`
+	Mode    string   `json:"mode"`
+	Channel string   `json:"channel"`
+	Old     *State   `json:"old"`
+	New     *State   `json:"new"`
+	// NewlyFails is also set for a failure that got worse.
+	NewlyFails bool `json:"newly_fails"`
+	jsondoc.Place
 
 	name string
+	// device tells devices of one label apart.
+	device *lint.Device
 }
 
 // State is one side of a change. A figure that does not apply is nil.
@@ -46,98 +45,92 @@ type State struct {
 
 	// fails is not set for a group that is not judged because a member fails alone.
 	fails bool
-	// value is Value as it is printed.
-	value string
+	// Either row or group is set.
+	row   *assess.Row
+	group *assess.Group
+}
+
+func rowState(r *assess.Row) State {
+	s := State{
+		FrequencyMHz: &r.FrequencyMHz, TuneUpDBm: &r.TuneUp.MaxDBm, Unit: r.Unit, HeadroomDB: r.HeadroomDB,
+		Verdict: r.Verdict, fails: !r.Verdict.Passes(), row: r,
+	}
+	if r.PowerMW > 0 {
+		s.PowerMW = &r.PowerMW
+	}
+	if r.Method != "" {
+		s.Value, s.Limit = &r.Value, &r.Limit
+	}
+	return s
+}
+
+func groupState(g *assess.Group) State {
+	// Where a member fails alone, the others can still fail together.
+	if rest := g.Rest; rest != nil && !rest.Verdict.Passes() && !rest.MemberFails {
+		g = rest
+	}
+	return State{
+		Value: g.KnownValue(), Limit: &g.Limit, Unit: g.Unit, HeadroomDB: g.Headroom, Verdict: g.Verdict,
+		fails: !g.Verdict.Passes() && !g.MemberFails, group: g,
+	}
+}
+
+// clone lets the states of unchanged rows stay off the heap.
+func (s *State) clone() *State {
+	if s == nil {
+		return nil
+	}
+	kept := *s
+	return &kept
+}
+
+// value prints the state's value.
+func (s *State) value() string {
+	if s.group != nil {
+		return s.group.Sum()
+	}
+	printed := assess.FiguresOf(&s.row.Result)
+	return printed.WithUnit(printed.Value)
+}
+
+func apart(a, b *float64) bool {
+	return (a == nil) != (b == nil) || a != nil && math.Abs(*a-*b) > tie*max(math.Abs(*a), math.Abs(*b))
 }
 
 func (s *State) differs(other *State) bool {
-	apart := func(a, b *float64) bool {
-		return (a == nil) != (b == nil) || a != nil && math.Abs(*a-*b) > 1e-9*max(math.Abs(*a), math.Abs(*b))
-	}
 	return s.Verdict != other.Verdict || s.fails != other.fails || apart(s.FrequencyMHz, other.FrequencyMHz) ||
 		apart(s.TuneUpDBm, other.TuneUpDBm) || apart(s.PowerMW, other.PowerMW) || apart(s.Value, other.Value) || apart(s.HeadroomDB, other.HeadroomDB)
 }
 
-func (c *Change) key() string {
-	return strings.Join(append([]string{c.Kind, c.Rules, c.Exposure, c.Mode, c.Channel}, slices.Sorted(slices.Values(c.Radios))...), "\x00")
+// strength returns figures that each make a failure worse as they rise, where no method says by how much.
+func (s *State) strength() [3]float64 {
+	rows := [][]*assess.Row{{s.row}}
+	if s.group != nil {
+		rows = s.group.Rows
+	}
+	var total [3]float64
+	for _, radio := range rows {
+		most := [3]float64{0, 0, math.Inf(-1)}
+		for _, r := range radio {
+			mw := evaluator.DBmToMW(r.TotalDBm()) * r.DutyCycle.Or(1)
+			most = [3]float64{max(most[0], mw), max(most[1], mw*evaluator.DBmToMW(r.GainDBi.Or(0))), max(most[2], -r.Exposure.SeparationMM.Value)}
+		}
+		total = [3]float64{total[0] + most[0], total[1] + most[1], total[2] + most[2]}
+	}
+	return total
 }
 
-// entries lists a device's channels and groups, each as if it were added.
-func entries(d *lint.Device) []Change {
-	if d == nil {
-		return nil
+// worseThan compares two failures.
+func (s *State) worseThan(old *State) bool {
+	rose := func(before, after float64) bool { return after > before && apart(&before, &after) }
+	switch {
+	case s.Value == nil && old.Value != nil:
+		return true
+	case old.Value == nil:
+		before, after := old.strength(), s.strength()
+		return rose(before[0], after[0]) || rose(before[2], after[2]) || s.Value == nil && rose(before[1], after[1])
+	case s.group != nil:
+		return rose(*old.Value / *old.Limit, *s.Value / *s.Limit)
 	}
-	var list []Change
-	for i := range d.Rows {
-		r := &d.Rows[i]
-		f, printed := output.FiguresOf(r.Rules, r.Exposure.SeparationMM.Value, &r.Result), assess.FiguresOf(&r.Result)
-		list = append(list, Change{
-			Kind: "channel", Device: d.Label, Rules: f.Rules, Exposure: r.Exposure.Label, Radios: []string{r.Radio.Label},
-			Mode: r.Mode.Label, Channel: r.Label, name: r.FullName(), Place: output.PlaceOf(r.TuneUp.Declared.Span),
-			New: &State{
-				FrequencyMHz: &r.FrequencyMHz, TuneUpDBm: &r.TuneUp.MaxDBm, PowerMW: f.PowerMW, Value: f.Value, Limit: f.Limit, Unit: f.Unit,
-				HeadroomDB: f.HeadroomDB, Verdict: f.Verdict, fails: !f.Verdict.Passes(), value: printed.WithUnit(printed.Value),
-			},
-		})
-	}
-	for _, g := range d.Groups {
-		list = append(list, Change{
-			Kind: "group", Device: d.Label, Rules: g.Rules.Name(), Exposure: g.Exposure.Label, Radios: g.Labels(),
-			name: g.Name(), Place: output.PlaceOf(d.Span),
-			New: &State{
-				Value: g.KnownValue(), Limit: &g.Limit, Unit: g.Unit, Verdict: g.Verdict,
-				fails: !g.Verdict.Passes() && !g.MemberFails, value: g.Sum(),
-			},
-		})
-	}
-	return list
-}
-
-func changes(p pair) []Change {
-	before := entries(p.base)
-	old := map[string]*State{}
-	for _, c := range before {
-		old[c.key()] = c.New
-	}
-	var list []Change
-	for _, c := range entries(p.head) {
-		c.Status, c.Old = "added", old[c.key()]
-		delete(old, c.key())
-		if c.Old != nil {
-			c.Status = "changed"
-		}
-		if c.NewlyFails = c.New.fails && (c.Old == nil || !c.Old.fails); c.Old == nil || c.Old.differs(c.New) {
-			list = append(list, c)
-		}
-	}
-	for _, c := range before {
-		if old[c.key()] != nil {
-			c.Status, c.Old, c.New = "removed", c.New, nil
-			list = append(list, c)
-		}
-	}
-	return list
-}
-
-// firmwareChanges tells of settings that moved. Within the tune-up, they change no channel's figures.
-func firmwareChanges(p pair) []string {
-	if p.base == nil || p.head == nil {
-		return nil
-	}
-	identify := func(l *checks.Link) [3]string { return [3]string{l.Channels[0].FullName(), l.File, l.Key} }
-	before := map[[3]string]float64{}
-	for _, link := range p.base.Firmware {
-		if dbm, found := link.HighestDBm(); found {
-			before[identify(link)] = dbm
-		}
-	}
-	var notes []string
-	for _, link := range p.head.Firmware {
-		old, known := before[identify(link)]
-		if now, found := link.HighestDBm(); known && found && now != old {
-			notes = append(notes, fmt.Sprintf("The firmware of %s %s went from %s to %s dBm (%s in %s).",
-				p.label(), link.Channels[0].Radio.Label, assess.DBm(old), assess.DBm(now), link.Key, link.File))
-		}
-	}
-	return notes
+	return rose(-*old.HeadroomDB, -*s.HeadroomDB)
 }

@@ -1,16 +1,24 @@
 // Package diff compares the devices in a work tree with those at a git revision.
+//
+// It doubts by default. The language's table says which way each attribute and block is stricter,
+// and any other change is a weakening.
 package diff
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/pipeline/lint"
 	"github.com/rflint/rflint/internal/readers/git"
+	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/internal/readers/workspace"
 	"github.com/rflint/rflint/internal/text/decimal"
+	"github.com/rflint/rflint/schema"
 )
 
 // Diff is what changed since a revision.
@@ -18,20 +26,21 @@ type Diff struct {
 	// Base is the revision as it was given, and Commit what it named.
 	Base, Commit string
 	Changes      []Change
+	Settings     []SettingChange
 	Weakenings   []Weakening
-	// NewErrors holds new errors other than verdicts, which are among the changes.
+	// NewErrors holds the errors that are new or worse, other than verdicts, which are among the changes.
 	NewErrors []diagnostics.Diagnostic
-	// Notes says what could not be compared, and which firmware settings changed.
+	// Notes says what could not be compared, and what was renamed.
 	Notes []string
 	// Devices counts the devices on either side.
 	Devices int
 }
 
-// NewFailures counts what fails now and did not at the base.
+// NewFailures counts what fails now and did not at the base, or failed by less.
 func (d *Diff) NewFailures() int {
 	count := len(d.NewErrors)
-	for _, c := range d.Changes {
-		if c.NewlyFails {
+	for i := range d.Changes {
+		if d.Changes[i].NewlyFails {
 			count++
 		}
 	}
@@ -40,11 +49,7 @@ func (d *Diff) NewFailures() int {
 
 // Run lints the paths in the work tree and at a revision, and compares the two.
 func Run(options lint.Options, revision string) (*Diff, error) {
-	head, err := lint.Run(options)
-	if err != nil {
-		return nil, err
-	}
-	root, named, err := repository(head, options)
+	root, named, err := repository(options)
 	if err != nil {
 		return nil, err
 	}
@@ -57,41 +62,23 @@ func Run(options lint.Options, revision string) (*Diff, error) {
 		return nil, err
 	}
 	defer files.Close()
-	// The whole base is read, since a device may have come from anywhere in it.
-	options.Files, options.Paths = files, []string{root}
-	for _, path := range named {
-		if _, _, err := files.Resolve(path); err == nil {
-			options.Paths = append(options.Paths, path)
-		}
-	}
-	base, err := lint.Run(options)
+	d, err := compare(options, files, root, named)
 	if err != nil {
 		return nil, err
 	}
-
-	d := &Diff{Base: revision, Commit: commit}
-	for _, p := range pairDevices(base, head, named) {
-		d.Devices++
-		d.Changes = append(d.Changes, changes(p)...)
-		d.Weakenings = append(d.Weakenings, weakenings(p, options.Today)...)
-		d.NewErrors = append(d.NewErrors, newDeviceErrors(p)...)
-		d.Notes = append(d.Notes, firmwareChanges(p)...)
-	}
-	d.NewErrors = diagnostics.Sorted(append(d.NewErrors, newReadingErrors(base, head)...))
-	if n := len(readingErrors(head)); n > 0 {
-		d.Notes = append(d.Notes, fmt.Sprintf("The work tree has %s in reading its files, so some devices may not be compared.", decimal.Count(n, "error")))
-	}
-	if n := len(readingErrors(base)); n > 0 {
-		d.Notes = append(d.Notes, fmt.Sprintf("The base has %s in reading its files, so some devices may show as added.", decimal.Count(n, "error")))
-	}
+	d.Base, d.Commit = revision, commit
 	return d, nil
 }
 
 // repository returns the one work tree that holds the named paths, and their real paths.
-func repository(head *lint.Result, options lint.Options) (root string, named []string, err error) {
+func repository(options lint.Options) (root string, named []string, err error) {
+	files := workspace.New(options.Files, options.Dir)
 	for _, given := range options.Paths {
-		path := workspace.RealPath(workspace.Absolute(options.Dir, given))
-		switch own := head.GitRoot(path); {
+		path, _, err := options.Files.Resolve(workspace.Absolute(options.Dir, given))
+		if err != nil {
+			return "", nil, fmt.Errorf("%s: %w", given, workspace.Cause(err))
+		}
+		switch own := files.GitRoot(path); {
 		case own == "":
 			return "", nil, fmt.Errorf("%s is not in a git repository", given)
 		case root != "" && own != root:
@@ -103,41 +90,97 @@ func repository(head *lint.Result, options lint.Options) (root string, named []s
 	return root, named, nil
 }
 
-func isReadingError(d diagnostics.Diagnostic) bool {
-	return d.Code == "syntax" || d.Code == "invalid" || d.Code == "limit"
+// run is what the devices of one diff share.
+type run struct {
+	*Diff
+	budget
+	base, head *lint.Result
+	files      pair[workspace.FS]
+	root       string
+	named      map[string]bool
+	// unread holds the files and submodules of the base in which a device may have gone unjudged.
+	unread map[string]*schema.File
+
+	globs           map[globKey][]string
+	linkChanges     map[pair[*schema.Firmware]][]difference
+	unscanned       map[pair[*workspace.Sources]]string
+	fileWaivers     map[*schema.File]*fileWaivers
+	sharedWaivers   map[pair[*schema.File]][]freshWaiver
+	reportedWaivers map[*checks.Waiver]bool
 }
 
-func readingErrors(r *lint.Result) []diagnostics.Diagnostic {
-	return slices.DeleteFunc(slices.Clone(r.Diagnostics), func(d diagnostics.Diagnostic) bool { return !isReadingError(d) })
-}
-
-// beyond returns the diagnostics of head that outnumber those of base with the same key.
-func beyond(base, head []diagnostics.Diagnostic, key func(diagnostics.Diagnostic) string) []diagnostics.Diagnostic {
-	known := map[string]int{}
-	for _, d := range base {
-		known[key(d)]++
+func compare(options lint.Options, baseFiles workspace.FS, root string, named []string) (*Diff, error) {
+	r := &run{
+		Diff: &Diff{}, budget: searchSteps, files: pair[workspace.FS]{baseFiles, options.Files}, root: root, named: map[string]bool{},
+		globs: map[globKey][]string{}, linkChanges: map[pair[*schema.Firmware]][]difference{}, unscanned: map[pair[*workspace.Sources]]string{},
+		fileWaivers: map[*schema.File]*fileWaivers{}, sharedWaivers: map[pair[*schema.File]][]freshWaiver{}, reportedWaivers: map[*checks.Waiver]bool{},
 	}
-	var fresh []diagnostics.Diagnostic
-	for _, d := range head {
-		if known[key(d)]--; known[key(d)] < 0 {
-			fresh = append(fresh, d)
+	// The whole base is read, since a device may have come from anywhere in it.
+	past := options
+	past.Files, past.Paths, past.Progress = baseFiles, []string{root}, nil
+	for _, path := range named {
+		r.named[path] = true
+		if _, _, err := baseFiles.Resolve(path); err == nil {
+			past.Paths = append(past.Paths, path)
 		}
 	}
-	return fresh
+	var failed pair[error]
+	var both sync.WaitGroup
+	both.Go(func() { r.base, failed.base = lint.Run(past) })
+	r.head, failed.head = lint.Run(options)
+	if both.Wait(); failed.head != nil || failed.base != nil {
+		return nil, cmp.Or(failed.head, failed.base)
+	}
+
+	r.readingErrors()
+	for _, p := range r.pairDevices() {
+		r.Devices++
+		r.compareDevice(p)
+	}
+	r.NewErrors = diagnostics.Sorted(r.NewErrors)
+	return r.Diff, nil
 }
 
-func newReadingErrors(base, head *lint.Result) []diagnostics.Diagnostic {
-	return beyond(readingErrors(base), readingErrors(head), func(d diagnostics.Diagnostic) string { return d.Span.Source.RepoPath + d.Title })
-}
+// readingErrors deals with what could not be read on either side.
+func (r *run) readingErrors() {
+	base, head := readingErrors(r.base), readingErrors(r.head)
+	for _, d := range newMatching(base, head).by(func(d *diagnostics.Diagnostic) string { return d.Span.Source.RepoPath + d.Title }).added {
+		r.NewErrors = append(r.NewErrors, *d)
+	}
+	if len(head) > 0 {
+		r.Notes = append(r.Notes, fmt.Sprintf("The work tree has %s in reading its files, so some devices may not be compared.", decimal.Count(len(head), "error")))
+	}
+	if len(base) > 0 {
+		r.Notes = append(r.Notes, fmt.Sprintf("The base has %s in reading its files, so some devices may show as added.", decimal.Count(len(base), "error")))
+	}
+	r.Notes = append(r.Notes, r.head.UncheckedLines()...)
 
-func newDeviceErrors(p pair) []diagnostics.Diagnostic {
-	var sides [2][]diagnostics.Diagnostic
-	for i, device := range []*lint.Device{p.base, p.head} {
-		if device != nil {
-			sides[i] = slices.DeleteFunc(slices.Clone(device.Errors), func(d diagnostics.Diagnostic) bool {
-				return isReadingError(d) || d.Code == "not-exempt" || d.Code == "not-covered" || d.Code == "simultaneous"
-			})
+	r.unread = map[string]*schema.File{}
+	for _, file := range r.base.Files {
+		if syntax.HasError(file.Diagnostics) {
+			r.unread[r.base.Path(file.Source)] = file
 		}
 	}
-	return beyond(sides[0], sides[1], func(d diagnostics.Diagnostic) string { return d.Code + d.Title })
+	for _, d := range r.base.Unreadable {
+		r.unread[r.base.Path(d.Span.Source)] = nil
+	}
+	for _, place := range r.base.Unchecked {
+		if place.Kind != workspace.Submodule {
+			continue
+		}
+		r.unread[place.Real] = nil
+		if !slices.ContainsFunc(r.head.Unchecked, func(u workspace.Unchecked) bool { return u.Real == place.Real }) {
+			r.Notes = append(r.Notes, fmt.Sprintf("Not read at the base: %s (%s).", place.Path, place.Reason))
+		}
+	}
+}
+
+// doubtUnreadBase is for a device that may only look new. What cannot be compared must not pass a gate.
+func (c *comparison) doubtUnreadBase() {
+	for path := range workspace.Upwards(c.head.Path(c.now.File.Source)) {
+		if file, unread := c.unread[path]; unread && (file == nil || len(file.Devices) == 0 || len(file.Broken) > 0) {
+			c.weaken("base", c.now.Span, fmt.Sprintf("%s could not be read at the base, so the device was not compared", c.head.Name(path)))
+			return
+		}
+	}
 }

@@ -1,76 +1,73 @@
 package diff
 
 import (
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/rflint/rflint/internal/pipeline/lint"
 	"github.com/rflint/rflint/internal/readers/workspace"
+	"github.com/rflint/rflint/schema"
 )
 
-// pair is one device at the base and in the work tree. One side is nil if it was added or removed.
-type pair struct{ base, head *lint.Device }
-
-func (p pair) label() string {
-	if p.head != nil {
-		return p.head.Label
+// pairDevices matches devices by file and label, and follows the others into another file or to
+// another label. One side of a pair is nil if the device was added or removed.
+func (r *run) pairDevices() []pair[*lint.Device] {
+	paths := map[*lint.Device]string{}
+	for _, side := range []*lint.Result{r.base, r.head} {
+		for _, d := range side.Devices {
+			paths[d] = side.Path(d.File.Source)
+		}
 	}
-	return p.base.Label
-}
-
-// pairDevices matches devices by file and label, and then by label alone, which follows a device
-// into another file.
-func pairDevices(base, head *lint.Result, named []string) []pair {
-	type identity struct{ path, label string }
-	unmatched := map[identity]*lint.Device{}
-	identify := func(r *lint.Result, d *lint.Device) identity { return identity{r.Path(d.File.Source), d.Label} }
-	for _, d := range base.Devices {
-		unmatched[identify(base, d)] = d
-	}
-	pairs := make([]pair, len(head.Devices))
-	for i, d := range head.Devices {
-		pairs[i] = pair{base: unmatched[identify(head, d)], head: d}
-		delete(unmatched, identify(head, d))
-	}
-
-	isNamed := func(d *lint.Device) bool {
-		return slices.ContainsFunc(named, func(path string) bool { return workspace.Within(path, base.Path(d.File.Source)) })
-	}
+	m := newMatching(r.base.Devices, r.head.Devices).by(func(d *lint.Device) string { return paths[d] + "\x00" + d.Label })
 	// A device outside the named paths was not linted in the work tree. It has left its file only if that is gone.
-	left := map[string][]*lint.Device{}
-	for _, d := range base.Devices {
-		if unmatched[identify(base, d)] == nil {
-			continue
-		}
-		if _, err := os.Lstat(base.Path(d.File.Source)); isNamed(d) || err != nil {
-			left[d.Label] = append(left[d.Label], d)
-		}
+	m.gone = slices.DeleteFunc(m.gone, func(d *lint.Device) bool { return !r.isNamed(paths[d]) && r.exists(paths[d]) })
+	m.by(func(d *lint.Device) string { return d.Label + "\x00" + body(d.Header) }).
+		among(func(d *lint.Device) string { return d.Label }, func(a, b *lint.Device) int { return 1 + sharedLines(a, b) }).
+		by(func(d *lint.Device) string { return body(d.Header) }).
+		among(func(d *lint.Device) string { return paths[d] }, func(a, b *lint.Device) int {
+			return 2*sharedLines(a, b) - strings.Count(a.Extent.Text(), "\n") // More than half.
+		})
+
+	pairs := make([]pair[*lint.Device], len(r.head.Devices))
+	for i, d := range r.head.Devices {
+		pairs[i] = pair[*lint.Device]{m.past[d], d}
 	}
-	for i, p := range pairs {
-		if candidates := left[p.head.Label]; p.base == nil && len(candidates) > 0 {
-			best := slices.MaxFunc(candidates, func(a, b *lint.Device) int { return likeness(a, p.head) - likeness(b, p.head) })
-			pairs[i].base, left[best.Label] = best, slices.DeleteFunc(candidates, func(d *lint.Device) bool { return d == best })
-			delete(unmatched, identify(base, best))
-		}
-	}
-	for _, d := range base.Devices {
-		if unmatched[identify(base, d)] != nil && isNamed(d) {
-			pairs = append(pairs, pair{base: d})
+	for _, d := range m.gone {
+		if r.isNamed(paths[d]) {
+			pairs = append(pairs, pair[*lint.Device]{base: d})
 		}
 	}
 	return pairs
 }
 
-// likeness counts the lines of one device that the other has too.
-func likeness(a, b *lint.Device) int {
-	lines := map[string]bool{}
+func (r *run) isNamed(path string) bool {
+	for at := range workspace.Upwards(path) {
+		if r.named[at] {
+			return true
+		}
+	}
+	return false
+}
+
+// exists reports whether the work tree has a path.
+func (r *run) exists(path string) bool {
+	_, _, err := r.files.head.Resolve(path)
+	return err == nil
+}
+
+// body returns a block's text after its label.
+func body(h schema.Header) string { return h.Span.Source.Span(h.Span.End, h.Extent.End).Text() }
+
+// sharedLines counts the lines of one device that the other has too.
+func sharedLines(a, b *lint.Device) int {
+	lines := map[string]int{}
 	for line := range strings.Lines(a.Extent.Text()) {
-		lines[strings.TrimSpace(line)] = true
+		lines[strings.TrimSpace(line)]++
 	}
 	shared := 0
 	for line := range strings.Lines(b.Extent.Text()) {
-		if lines[strings.TrimSpace(line)] {
+		if line = strings.TrimSpace(line); lines[line] > 0 {
+			lines[line]--
 			shared++
 		}
 	}

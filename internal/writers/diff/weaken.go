@@ -3,277 +3,214 @@ package diff
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/rflint/rflint/diagnostics"
-	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/pipeline/lint"
-	"github.com/rflint/rflint/internal/text/decimal"
-	"github.com/rflint/rflint/internal/writers/output"
+	"github.com/rflint/rflint/internal/writers/jsondoc"
 	"github.com/rflint/rflint/schema"
 )
 
-// Weakening is a change that makes the check kinder without making the product safer.
+// Weakening is a change that is not known to make the check stricter.
 type Weakening struct {
-	// Kind is the attribute or block that changed, or "waiver".
+	// Kind is the attribute or block that changed, or "waiver", "setting", "base" or a check's code.
 	Kind    string `json:"kind"`
 	Device  string `json:"device"`
 	Message string `json:"message"`
-	output.Place
+	jsondoc.Place
 }
 
+// comparison is one device on both sides. A side that lacks it has a device with nothing in it.
 type comparison struct {
-	pair
-	found []Weakening
-	seen  map[Weakening]bool
+	*run
+	label string
+	// old and now are the device at the base and in the work tree.
+	old, now *lint.Device
+	parts
+	tests
+	seen map[difference]bool
+	// stricter holds the changes that should be stricter, by what they apply to.
+	stricter map[scope][]difference
+	compared map[comparedSettings]bool
+	// changedLinks and newSkips hold blocks with a weakening of their own, which their settings need not repeat.
+	changedLinks map[*schema.Firmware]bool
+	newSkips     map[*schema.Skip]bool
+	// guarded holds the radios whose firmware was checked at the base. It is filled when it is first needed.
+	guarded map[*schema.Radio]bool
 }
 
-func (c *comparison) note(kind string, at diagnostics.Span, message string) {
-	if w := (Weakening{Kind: kind, Device: c.label(), Message: message, Place: output.PlaceOf(at)}); !c.seen[w] {
-		c.seen[w], c.found = true, append(c.found, w)
-	}
+// scope is a radio, or the channels that share some settings. The zero value is the device.
+type scope struct {
+	radio    *schema.Radio
+	settings *schema.Settings
 }
 
-func (c *comparison) moved(kind string, at diagnostics.Span, before, after float64) {
-	verb := "rose"
-	if after < before {
-		verb = "fell"
+func (r *run) compareDevice(p pair[*lint.Device]) {
+	c := &comparison{
+		run: r, old: p.base, now: p.head, seen: map[difference]bool{}, stricter: map[scope][]difference{},
+		compared: map[comparedSettings]bool{}, changedLinks: map[*schema.Firmware]bool{}, newSkips: map[*schema.Skip]bool{},
 	}
-	c.note(kind, at, fmt.Sprintf("%s %s from %s to %s", kind, verb, decimal.Plain(before), decimal.Plain(after)))
-}
-
-func weakenings(p pair, today time.Time) []Weakening {
-	c := &comparison{pair: p, seen: map[Weakening]bool{}}
-	if p.head == nil {
-		c.note("device", p.base.Span, "the device is no longer checked")
-		return c.found
+	nothing := &lint.Device{Input: checks.Input{Device: &assess.Device{Device: &schema.Device{}}}}
+	switch {
+	case p.head == nil:
+		c.now, c.label = nothing, p.base.Label
+	case p.base == nil:
+		c.old, c.label = nothing, p.head.Label
+	default:
+		c.label = p.head.Label
 	}
-	if p.base != nil {
+	c.parts, c.tests = pairParts(c.old, c.now), testsOf(c.now)
+	switch {
+	case p.head == nil:
+		c.note(scope{}, dropped(language.Device, p.base.Span, "the device is no longer checked"))
+	case p.base == nil:
+		c.doubtUnreadBase()
+	default:
 		c.device()
+		c.compareChannels()
+		c.newParts()
 		c.groups()
-		c.channels()
+		c.newWarnings()
 	}
-	c.waivers(today)
-	return c.found
+	if p.head != nil {
+		c.sources()
+		c.waivers()
+	}
+	c.newErrors(c.settings(p.base != nil && p.head != nil))
+	c.rows()
 }
+
+func (c *comparison) note(in scope, found ...difference) {
+	for _, d := range found {
+		switch {
+		case !d.weaker:
+			c.stricter[in] = append(c.stricter[in], d)
+		case !c.seen[d]:
+			c.seen[d] = true
+			c.Weakenings = append(c.Weakenings, Weakening{Kind: d.kind, Device: c.label, Message: d.message, Place: jsondoc.PlaceOf(d.at)})
+		}
+	}
+}
+
+func (c *comparison) weaken(kind string, at diagnostics.Span, message string) {
+	c.note(scope{}, difference{kind, at, message, true})
+}
+
+func named(spec *language.Block, label string) string { return fmt.Sprintf("%s %q", spec.Name, label) }
 
 func (c *comparison) device() {
-	base, head := c.base, c.head
-	for _, rules := range base.Rules {
-		if !slices.Contains(head.Rules, rules) {
-			c.note("rules", head.Span, "rule set "+rules.Name()+" was dropped")
+	c.note(scope{}, c.fields(language.Device.Attributes, statedBy(c.old.Header), statedBy(c.now.Header), circumstances{owner: "the device"})...)
+	c.renamed(language.Device, c.old.Label, c.now.Label)
+	for _, e := range c.exposures.gone {
+		c.note(scope{}, dropped(language.Exposure, c.now.Span, named(language.Exposure, e.Label)+" was dropped"))
+	}
+	for _, radio := range c.radios.gone {
+		c.note(scope{}, dropped(language.Radio, c.now.Span, named(language.Radio, radio.Label)+" is no longer checked"))
+	}
+	oldIndex := indexOf(c.old.Exposures)
+	for i, e := range c.now.Exposures {
+		if old := c.exposures.past[e]; old != nil {
+			c.renamed(language.Exposure, old.Label, e.Label)
+			c.exposure(pair[int]{oldIndex[old], i})
 		}
 	}
-	if head.MarginDB < base.MarginDB {
-		c.moved("margin_db", head.Span, base.MarginDB, head.MarginDB)
-	}
-	if head.Population == evaluator.Occupational && base.Population != head.Population {
-		c.note("population", head.Span, "population is now occupational")
-	}
-	if head.InterpolateDistance && !base.InterpolateDistance {
-		c.note("interpolate_distance", head.Span, "interpolate_distance was turned on")
-	}
-	if spacing := head.AntennaSpacingMM; spacing.Or(0) > base.AntennaSpacingMM.Or(0) {
-		c.moved("antenna_spacing_mm", spacing.Span, base.AntennaSpacingMM.Or(0), spacing.Value)
-	}
-	for _, e := range base.Exposures {
-		if findExposure(head.Exposures, e.Label) == nil {
-			c.note("exposure", head.Span, fmt.Sprintf("exposure %q was dropped", e.Label))
+	for _, radio := range c.now.Radios {
+		if old := c.radios.past[radio]; old != nil {
+			c.renamed(language.Radio, old.Label, radio.Label)
+			c.own(language.Radio, old.Header, radio.Header, scope{radio: radio})
 		}
 	}
-	for _, radio := range base.Radios {
-		if now := findRadio(head.Radios, radio.Label); now == nil {
-			c.note("radio", head.Span, fmt.Sprintf("radio %q is no longer checked", radio.Label))
-		} else {
-			c.exposures(radio.Exposures, now.Exposures)
-		}
-	}
-	c.exposures(base.Exposures, head.Exposures)
 }
 
-func findExposure(list []*schema.Exposure, label string) *schema.Exposure {
-	if i := slices.IndexFunc(list, func(e *schema.Exposure) bool { return e.Label == label }); i >= 0 {
-		return list[i]
+func (c *comparison) renamed(spec *language.Block, old, now string) {
+	if old != now {
+		c.Notes = append(c.Notes, fmt.Sprintf("%s: %s is compared with the former %q.", c.label, named(spec, now), old))
 	}
-	return nil
 }
 
-func findRadio(list []*schema.Radio, label string) *schema.Radio {
-	if i := slices.IndexFunc(list, func(r *schema.Radio) bool { return r.Label == label }); i >= 0 {
-		return list[i]
+func indexOf[T comparable](list []T) map[T]int {
+	index := make(map[T]int, len(list))
+	for i, x := range list {
+		index[x] = i
 	}
-	return nil
+	return index
 }
 
-func (c *comparison) exposures(before, after []*schema.Exposure) {
-	for _, now := range after {
-		old := findExposure(before, now.Label)
-		if old == nil {
+// exposure compares one of the device's exposures, and then as it is for each radio that has more to it.
+func (c *comparison) exposure(index pair[int]) {
+	old, now := c.old.Exposures[index.base], c.now.Exposures[index.head]
+	base, head, in := statedBy(old.Header), statedBy(now.Header), circumstances{owner: named(language.Exposure, now.Label)}
+	c.note(scope{}, c.fields(language.Exposure.Attributes, base, head, in)...)
+	over := func(outer stated, own *schema.Exposure) stated {
+		return stated{append(own.Attributes(), outer.attributes...), outer.at}
+	}
+	for _, radio := range c.now.Radios {
+		past := c.radios.past[radio]
+		if past == nil {
 			continue
 		}
-		if now.SeparationMM.Value > old.SeparationMM.Value {
-			c.moved("separation_mm", now.SeparationMM.Span, old.SeparationMM.Value, now.SeparationMM.Value)
-		}
-		if old.BodyPart != now.BodyPart && (now.BodyPart == evaluator.Extremity || old.BodyPart == evaluator.Implant) {
-			c.note("body_part", findExposure(c.head.Exposures, now.Label).Span, fmt.Sprintf("body_part changed from %s to %s", old.BodyPart, now.BodyPart))
+		before, after := past.Exposures[index.base], radio.Exposures[index.head]
+		if in.tested = c.testedRadios[radioIn{radio, index.head}]; in.tested || before != old || after != now {
+			c.note(scope{radio: radio}, c.fields(language.Exposure.Attributes, over(base, before), over(head, after), in)...)
 		}
 	}
 }
 
-func (c *comparison) groups() {
-	for _, old := range c.base.Simultaneous {
-		remaining := assess.Group{Radios: slices.DeleteFunc(slices.Clone(old), func(r *schema.Radio) bool { return findRadio(c.head.Radios, r.Label) == nil })}
-		holdsAll := func(group []*schema.Radio) bool {
-			return !slices.ContainsFunc(remaining.Radios, func(r *schema.Radio) bool { return findRadio(group, r.Label) == nil })
-		}
-		// Without the attribute, one group holds every radio.
-		if len(remaining.Radios) > 1 && !slices.ContainsFunc(c.head.Simultaneous, holdsAll) {
-			c.note("simultaneous", *c.head.SimultaneousSpan, remaining.Name()+" no longer count as transmitting together")
-		}
+// own compares what a radio, mode or channel states for itself alone.
+func (c *comparison) own(spec *language.Block, base, head schema.Header, in scope) {
+	if len(ownAttributes[spec]) > 0 {
+		c.note(in, c.fields(ownAttributes[spec], statedBy(base), statedBy(head), circumstances{owner: named(spec, head.Label)})...)
 	}
 }
 
-// channels compares each channel with its old self. One that is new or renamed is compared with
-// the first of its old mode or radio, so that a new label hides nothing.
-func (c *comparison) channels() {
-	before := map[[3]string]assess.Channel{}
-	keys := func(ch assess.Channel) [][3]string {
-		return [][3]string{{ch.Radio.Label, ch.Mode.Label, ch.Name()}, {ch.Radio.Label, ch.Mode.Label}, {ch.Radio.Label}}
-	}
-	for _, old := range slices.Backward(c.base.Channels) {
-		for _, key := range keys(old) {
-			before[key] = old
-		}
-	}
-	for _, now := range c.head.Channels {
-		for _, key := range keys(now) {
-			if old, found := before[key]; found {
-				c.settings(old, now)
-				c.firmware(old, now)
-				c.tests(old, now)
-				break
-			}
-		}
-	}
-}
-
-func (c *comparison) settings(old, now assess.Channel) {
-	dropped := func(kind string) { c.note(kind, now.Radio.Span, kind+" was dropped from "+now.Radio.Label) }
-	if now.DutyCycle.Or(1) < old.DutyCycle.Or(1) {
-		c.moved("duty_cycle", now.DutyCycle.Span, old.DutyCycle.Or(1), now.DutyCycle.Value)
-	}
-	// Behind a radiated tune-up, more gain means less conducted power.
-	if old.GainDBi != nil && now.GainDBi != nil && old.GainDBi.Value != now.GainDBi.Value &&
-		now.GainDBi.Value < old.GainDBi.Value == (now.TuneUp.Reference == evaluator.Conducted) {
-		c.moved("gain_dbi", now.GainDBi.Span, old.GainDBi.Value, now.GainDBi.Value)
-	}
-	switch {
-	case old.CertifiedMaxDBm == nil:
-	case now.CertifiedMaxDBm == nil:
-		dropped("certified_max_dbm")
-	case now.CertifiedMaxDBm.Value > old.CertifiedMaxDBm.Value:
-		c.moved("certified_max_dbm", now.CertifiedMaxDBm.Span, old.CertifiedMaxDBm.Value, now.CertifiedMaxDBm.Value)
-	}
-	if tolerance := now.TuneUp.ToleranceDB; tolerance != nil && tolerance.Value < old.TuneUp.ToleranceDB.Or(0) {
-		c.moved("tolerance_db", tolerance.Span, old.TuneUp.ToleranceDB.Value, tolerance.Value)
-	}
-	if old.Technology != "" && now.Technology == "" {
-		dropped("technology")
-	}
-}
-
-func (c *comparison) firmware(old, now assess.Channel) {
-	for _, link := range old.Firmware {
-		i := slices.IndexFunc(now.Firmware, func(f *schema.Firmware) bool {
-			return f.Key == link.Key && (f.File == link.File || slices.Equal(linkedFiles(c.head, f), linkedFiles(c.base, link)))
+// ownAttributes leaves out what channels inherit, and frequencies, which are compared by what they cover.
+var ownAttributes = func() map[*language.Block][]*language.Attribute {
+	own := map[*language.Block][]*language.Attribute{}
+	for _, spec := range []*language.Block{language.Radio, language.Mode, language.Channel} {
+		own[spec] = slices.DeleteFunc(slices.Clone(spec.Attributes), func(a *language.Attribute) bool {
+			return slices.Contains(language.Inherited.Attributes, a) || a.Stricter.Direction == language.Resolved ||
+				a.Name == "frequency_mhz" || a.Name == "band_mhz" || a.Name == "band"
 		})
-		if i < 0 {
-			c.note("firmware", now.Radio.Span, fmt.Sprintf("the firmware link to %s in %s was dropped from %s", link.Key, link.File, now.Radio.Label))
-			continue
-		}
-		current := now.Firmware[i]
-		if current.Scale < link.Scale {
-			c.moved("scale", current.Span, link.Scale, current.Scale)
-		}
-		if current.OffsetDB < link.OffsetDB {
-			c.moved("offset_db", current.Span, link.OffsetDB, current.OffsetDB)
-		}
-		if current.DefaultDBm != nil && link.DefaultDBm == nil {
-			c.note("default_dbm", current.DefaultDBm.Span, "default_dbm was added, so an unset key is no longer an error")
-		} else if current.DefaultDBm != nil && current.DefaultDBm.Value < link.DefaultDBm.Value {
-			c.moved("default_dbm", current.DefaultDBm.Span, link.DefaultDBm.Value, current.DefaultDBm.Value)
-		}
 	}
-}
+	return own
+}()
 
-// linkedFiles names what a block reads, which stays the same when the device's file moves.
-func linkedFiles(d *lint.Device, block *schema.Firmware) []string {
-	var paths []string
-	for _, link := range d.Firmware {
-		for _, reading := range link.Readings {
-			if link.Firmware == block {
-				paths = append(paths, reading.Source.RepoPath)
-			}
-		}
-	}
-	return paths
-}
+// doubtfulWarnings are about what is no longer judged as it is meant, which no attribute shows.
+var doubtfulWarnings = []string{"firmware-dynamic", "unjudged", "suspect-unit"}
 
-func (c *comparison) tests(old, now assess.Channel) {
-	for _, e := range c.head.Exposures {
-		before, after := old.Evaluated[e.Label], now.Evaluated[e.Label]
-		switch {
-		case after == nil:
-		case before == nil:
-			c.note("evaluated", after.Span, "a SAR test was added, and can stand in for the exemption")
-		case after.Test.AtDBm > before.Test.AtDBm || after.Test.SAR1gWPerKg < before.Test.SAR1gWPerKg || after.Test.SAR10gWPerKg < before.Test.SAR10gWPerKg:
-			c.note("evaluated", after.Span, "the SAR test now has a lower SAR or a higher tested power")
-		}
-	}
-}
-
-func (c *comparison) waivers(today time.Time) {
-	before := map[string]*checks.Waiver{}
-	for _, w := range waiversOf(c.base, today) {
-		before[waiverKey(w)] = w
-	}
-	for _, w := range waiversOf(c.head, today) {
-		terms := w.Code + ": " + w.Reason
-		if w.Until != "" {
-			terms = fmt.Sprintf("%s until %s: %s", w.Code, w.Until, w.Reason)
-		}
-		if old := before[waiverKey(w)]; old == nil {
-			c.note("waiver", w.Comment, "new waiver of "+terms)
-		} else if old.Until != "" && (w.Until == "" || w.Until > old.Until) {
-			c.note("waiver", w.Comment, "longer waiver of "+terms)
-		}
-	}
-}
-
-// waiversOf returns the waivers that can bear on a device, used or not.
-func waiversOf(d *lint.Device, today time.Time) []*checks.Waiver {
-	if d == nil {
-		return nil
-	}
-	var all []*checks.Waiver
-	for _, source := range append([]*diagnostics.Source{d.File.Source}, d.File.Includes...) {
-		waivers, _ := checks.Waivers(source, today)
-		all = append(all, waivers...)
-	}
-	return slices.DeleteFunc(all, func(w *checks.Waiver) bool {
-		return slices.ContainsFunc(d.File.Devices, func(other *schema.Device) bool {
-			return other.Extent != d.Extent && other.Extent.Contains(w.Target.Span)
+func (c *comparison) newWarnings() {
+	doubtful := func(d *lint.Device) []*checks.Finding {
+		return slices.DeleteFunc(pointers(d.Findings), func(f *checks.Finding) bool {
+			return f.Severity != diagnostics.Warning || !slices.Contains(doubtfulWarnings, f.Code)
 		})
-	})
+	}
+	m := newMatching(doubtful(c.old), doubtful(c.now)).
+		by(func(f *checks.Finding) string { return f.Code + f.Span.Source.RepoPath + f.Span.Text() }).
+		by(func(f *checks.Finding) string { return f.Code + f.Span.Text() })
+	for _, f := range m.added {
+		c.weaken(f.Code, f.Span, f.Title)
+	}
 }
 
-// waiverKey identifies a waiver by its code and the blocks around its target, so that it survives moved lines.
-func waiverKey(w *checks.Waiver) string {
-	key := w.Code
-	for item := w.Target; item != nil; item = item.Parent {
-		key += "\x00" + item.Name + "\x00" + item.Label
+// doubtKinderResult is for a change that should be stricter and is not. The rules are not monotonic: a
+// nearer separation can bring in a method that ignores the antenna's gain.
+func (c *comparison) doubtKinderResult(channels []assess.Channel, outcome func() string) {
+	if len(c.seen) > 0 {
+		return // The reviewer has a reason to look already, and it may be the cause.
 	}
-	return key
+	var suspects []difference
+	for _, channel := range channels {
+		suspects = append(append(suspects, c.stricter[scope{radio: channel.Radio}]...), c.stricter[scope{settings: channel.Settings}]...)
+	}
+	if suspects = append(suspects, c.stricter[scope{}]...); len(suspects) == 0 {
+		return
+	}
+	// What a SAR test depends on is also what decides between a rule set's methods.
+	d := suspects[max(0, slices.IndexFunc(suspects, func(d difference) bool {
+		a, _ := language.AnyAttribute(d.kind)
+		return a == nil || a.Stricter.Tested
+	}))]
+	c.weaken(d.kind, d.at, d.message+", and "+outcome())
 }

@@ -1,0 +1,289 @@
+package diff
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/rflint/rflint/diagnostics"
+	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/pipeline/assess"
+	"github.com/rflint/rflint/internal/pipeline/checks"
+	"github.com/rflint/rflint/internal/pipeline/lint"
+	"github.com/rflint/rflint/internal/writers/jsondoc"
+	"github.com/rflint/rflint/schema"
+)
+
+// SettingChange is a firmware setting that was added, removed or changed.
+type SettingChange struct {
+	// Status is "added", "removed" or "changed".
+	Status string        `json:"status"`
+	Device string        `json:"device"`
+	Key    string        `json:"key"`
+	Old    *SettingState `json:"old"`
+	New    *SettingState `json:"new"`
+	jsondoc.Place
+
+	device    *lint.Device
+	isDefault bool
+}
+
+// SettingState is one side of a setting's change.
+type SettingState struct {
+	Value  string        `json:"value"`
+	DBm    *float64      `json:"dbm"`
+	Status checks.Status `json:"status"`
+	Radios []string      `json:"radios"`
+}
+
+// site is one place in the firmware, however many radios and links it is judged for.
+type site struct {
+	// Setting is the judgement that matters most, and all holds each.
+	*checks.Setting
+	all  []*checks.Setting
+	path string
+}
+
+var statusOrder = []checks.Status{
+	checks.StatusSkipped, checks.StatusDefault, checks.StatusOK, checks.StatusDrift, checks.StatusUnlinked, checks.StatusUnreadable,
+}
+
+func fails(s *checks.Setting) bool {
+	return slices.Index(statusOrder, s.Status) >= slices.Index(statusOrder, checks.StatusDrift)
+}
+
+func higher(a, b *float64) bool { return a != nil && b != nil && *a > *b+tie }
+
+func sitesOf(side *lint.Result, d *lint.Device) []*site {
+	var sites []*site
+	byPlace := map[diagnostics.Span]*site{}
+	for _, s := range d.Settings {
+		at := byPlace[s.At]
+		if at == nil {
+			at = &site{Setting: s, path: side.Path(s.At.Source)}
+			byPlace[s.At], sites = at, append(sites, at)
+		}
+		order := slices.Index(statusOrder, s.Status) - slices.Index(statusOrder, at.Status)
+		if at.all = append(at.all, s); order > 0 || order == 0 && higher(s.DBm, at.DBm) {
+			at.Setting = s
+		}
+	}
+	return sites
+}
+
+func (s *site) radios() []*schema.Radio {
+	if len(s.all) == 1 {
+		return s.Radios
+	}
+	var radios []*schema.Radio
+	seen := map[*schema.Radio]bool{}
+	for _, setting := range s.all {
+		for _, radio := range setting.Radios {
+			if !seen[radio] {
+				seen[radio], radios = true, append(radios, radio)
+			}
+		}
+	}
+	return radios
+}
+
+func (s *site) text() string { return strings.Join(strings.Fields(s.Value), "") }
+
+func (s *site) state() *SettingState {
+	if s == nil {
+		return nil
+	}
+	state := &SettingState{Value: s.Value, DBm: s.DBm, Status: s.Status, Radios: []string{}}
+	for _, radio := range s.radios() {
+		state.Radios = append(state.Radios, radio.Label)
+	}
+	return state
+}
+
+func (s *site) name() string { return language.Brief(s.Key) + " in " + s.At.Source.Name }
+
+// pairSites follows a setting through edits of its value, its name and its file's name. Code may also move to
+// another file, but a key that leaves a configuration file leaves that build to its default.
+func (c *comparison) pairSites(head []*site) *matching[*site] {
+	base := sitesOf(c.base, c.old)
+	stays := map[*site]bool{}
+	key := func(inFile bool, trait func(*site) string) func(*site) string {
+		return func(s *site) string {
+			switch {
+			case s.Default && len(s.Radios) > 0:
+				return fmt.Sprintf("%p %s", c.radios.present(s.Radios[0]), s.Key)
+			case inFile:
+				return s.path + "\x00" + trait(s)
+			case stays[s]:
+				return ""
+			}
+			return "\x00" + trait(s)
+		}
+	}
+	whole := func(s *site) string { return s.Key + "\x00" + s.text() }
+	name := func(s *site) string { return s.Key }
+	m := newMatching(base, head).by(key(true, whole))
+	for _, s := range m.gone {
+		stays[s] = !isCode(s.path) && c.exists(s.path)
+	}
+	return m.by(key(false, whole)).by(key(true, name)).by(key(false, name)).by(key(true, func(s *site) string {
+		if len(s.Radios) == 0 {
+			return s.Kind
+		}
+		return fmt.Sprintf("%s %p", s.Kind, c.radios.present(s.Radios[0]))
+	}))
+}
+
+// settings lists the changed settings, with their weakenings if the device is on both sides. It returns the
+// places of each side's failing settings, and for each whether it is a new failure.
+func (c *comparison) settings(onBothSides bool) map[diagnostics.Span]bool {
+	if len(c.old.Settings)+len(c.now.Settings) == 0 {
+		return nil
+	}
+	head := sitesOf(c.head, c.now)
+	m, worse := c.pairSites(head), map[diagnostics.Span]bool{}
+	mark := func(s *site, isWorse bool) {
+		for _, setting := range s.all {
+			if fails(setting) {
+				worse[setting.At], worse[setting.Literal] = worse[setting.At] || isWorse, worse[setting.Literal] || isWorse
+			}
+		}
+	}
+	for _, now := range head {
+		old := m.past[now]
+		if mark(now, old == nil || now.worseThan(old)); old != nil {
+			mark(old, false)
+		}
+		if onBothSides {
+			c.doubtSetting(old, now)
+		}
+		if old == nil || old.Status != now.Status || apart(old.DBm, now.DBm) || now.DBm == nil && old.text() != now.text() {
+			c.addSetting(old, now)
+		}
+	}
+	for _, old := range m.gone {
+		mark(old, false)
+		c.addSetting(old, nil)
+		if onBothSides && !old.Default && old.Skip == nil && c.stillGuarded(old) {
+			at := c.now.Span
+			if len(old.Radios) > 0 {
+				at = c.radios.present(old.Radios[0]).Span
+			}
+			c.weaken("setting", at, old.name()+" is no longer set, or no longer found, so a default may apply")
+		}
+	}
+	return worse
+}
+
+// stillGuarded reports whether what found a setting is still there, so that its loss has not been reported yet.
+func (c *comparison) stillGuarded(old *site) bool {
+	return slices.ContainsFunc(old.Radios, func(r *schema.Radio) bool { return c.radios.future[r] != nil }) &&
+		!c.changedLinks[old.Link] && (old.Link != nil || c.now.Device.Sources != nil)
+}
+
+func (s *site) worseThan(old *site) bool {
+	failing := func(s *site) (count int, least *float64) {
+		for _, setting := range s.all {
+			if fails(setting) {
+				if count++; least == nil || higher(least, setting.HeadroomDB) {
+					least = setting.HeadroomDB
+				}
+			}
+		}
+		return count, least
+	}
+	before, oldLeast := failing(old)
+	after, least := failing(s)
+	return after > before || s.Status != old.Status && s.Status != checks.StatusDrift || higher(s.DBm, old.DBm) || higher(oldLeast, least) ||
+		s.DBm == nil && s.text() != old.text()
+}
+
+func (c *comparison) addSetting(old, now *site) {
+	change := SettingChange{Status: "changed", Device: c.label, Old: old.state(), New: now.state(), device: c.now}
+	shown := now
+	if old == nil {
+		change.Status = "added"
+	} else if now == nil {
+		change.Status, shown = "removed", old
+	}
+	change.Key, change.Place, change.isDefault = shown.Key, jsondoc.PlaceOf(shown.At), shown.Default
+	c.Settings = append(c.Settings, change)
+}
+
+// doubtSetting is for a setting that is judged less than it was. A higher one that still fits is only a change.
+func (c *comparison) doubtSetting(old, now *site) {
+	switch {
+	case c.changedLinks[now.Link]:
+	case now.Status == checks.StatusSkipped && (old == nil || old.Status != checks.StatusSkipped):
+		if !c.newSkips[now.Skip] {
+			c.weaken("setting", now.At, now.name()+" is now skipped")
+		}
+	case now.Status == checks.StatusSkipped:
+		if higher(now.DBm, old.DBm) || now.DBm == nil && old.DBm != nil {
+			c.weaken("setting", now.At, fmt.Sprintf("%s, which is skipped, went from %s to %s", now.name(), power(old.DBm), power(now.DBm)))
+		}
+	case old == nil:
+		if now.Default && c.wasGuarded(now) {
+			c.weaken("default_dbm", now.At, fmt.Sprintf("a default of %s now applies to %s, which rflint cannot check", power(now.DBm), named(language.Radio, now.Radios[0].Label)))
+		}
+	case now.Default:
+	case c.isReadLower(old, now):
+		c.weaken("setting", now.At, fmt.Sprintf("%s has not changed, but a link now reads it as %s, not %s", now.name(), power(now.DBm), power(old.DBm)))
+	default:
+		c.doubtRadios(old, now)
+	}
+}
+
+func power(dbm *float64) string {
+	if dbm == nil {
+		return "unknown"
+	}
+	return assess.DBm(*dbm) + " dBm"
+}
+
+// wasGuarded reports whether the firmware of a default's radio was checked at the base. If not, the default is a new guard.
+func (c *comparison) wasGuarded(now *site) bool {
+	if c.guarded == nil {
+		c.guarded = map[*schema.Radio]bool{}
+		for _, old := range c.old.Channels {
+			if c.old.Device.Sources != nil || len(old.Firmware) > 0 {
+				c.guarded[c.radios.present(old.Radio)] = true
+			}
+		}
+	}
+	return slices.ContainsFunc(now.Radios, func(r *schema.Radio) bool { return c.guarded[r] })
+}
+
+// isReadLower reports whether the same text comes to less through another link.
+func (c *comparison) isReadLower(old, now *site) bool {
+	translated := old.DBm == nil && now.DBm != nil && now.Link != nil && (now.Link.HasScale || len(now.Link.Levels) > 0)
+	if !translated && !higher(old.DBm, now.DBm) || old.text() != now.text() || old.Literal.Text() != now.Literal.Text() {
+		return false
+	}
+	terms := func(link *schema.Firmware) string {
+		if link == nil {
+			return ""
+		}
+		return allStated(link.Header)
+	}
+	return terms(old.Link) != terms(now.Link)
+}
+
+func (c *comparison) doubtRadios(old, now *site) {
+	before, after := old.radios(), now.radios()
+	if c.changedLinks[old.Link] || slices.EqualFunc(before, after, func(a, b *schema.Radio) bool { return c.radios.future[a] == b }) {
+		return
+	}
+	kept := indexOf(after)
+	for _, past := range before {
+		if _, isKept := kept[c.radios.future[past]]; !isKept && c.radios.future[past] != nil {
+			c.weaken("setting", now.At, now.name()+" no longer has to fit "+named(language.Radio, c.radios.future[past].Label))
+			return
+		}
+	}
+}
+
+func isCode(path string) bool {
+	return slices.Contains([]string{".c", ".h", ".cc", ".cpp", ".hpp", ".ino", ".rs", ".py", ".js", ".ts"}, strings.ToLower(filepath.Ext(path)))
+}
