@@ -1,5 +1,5 @@
-// Package catalogue lists the ways in which SDKs set transmit power. It is data: adding an SDK is a row in
-// rows.go, whose examples are its test.
+// Package catalogue lists the ways in which SDKs set transmit power. It is data: adding an SDK is a row,
+// whose examples are its test.
 package catalogue
 
 import "strings"
@@ -21,6 +21,8 @@ type Row struct {
 	// Receivers and Beside narrow a common name. It is then a sink only if what stands before its last part, or the
 	// type of that, has one of the Receivers in it, or if the file has one of the words in Beside. Both are lower case.
 	Receivers, Beside []string
+	// Worth holds the levels that give another power than they spell, by what stands for the *.
+	Worth map[string]float64
 	// Optional is set if a call that stops short of the argument is no setting.
 	Optional bool
 	// NeedsDynamic is set for the sink that a [Dynamic] row turns on.
@@ -65,6 +67,8 @@ type Unit struct {
 	// SignedByte is set for a register that reads 0xFC as -4.
 	SignedByte bool
 	Range      *Range
+	// Becomes, unless nil, is the highest power that the SDK makes of a request. It never falls as the request rises.
+	Becomes func(dBm float64) float64
 }
 
 // Range is that of a Kconfig symbol. Any other value becomes the fallback.

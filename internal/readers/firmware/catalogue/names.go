@@ -29,6 +29,9 @@ func (r *Row) Spells(name string) (dBm float64, ok bool) {
 	for _, pattern := range r.Names {
 		prefix := strings.TrimSuffix(pattern, "*")
 		if at := strings.LastIndex(name, prefix); at == 0 || at > 0 && name[at-1] == '.' {
+			if dBm, ok = r.Worth[name[at+len(prefix):]]; ok {
+				return dBm, true
+			}
 			if dBm, ok = Spell(name[at+len(prefix):]); ok {
 				return dBm, true
 			}
