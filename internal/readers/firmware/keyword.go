@@ -15,8 +15,8 @@ import (
 
 // keywordIndex is the catalogue, prepared for searching.
 type keywordIndex struct {
-	// anchors holds words of which each of its names has one.
-	anchors []search.Word
+	// anchors holds words of which each of its names has one, and withStems those of power-like names too.
+	anchors, withStems []search.Word
 	// exact holds the last parts of its names, with what each of their rows needs. prefixes holds
 	// those that go on to spell a power.
 	exact    map[string][]need
@@ -31,7 +31,7 @@ type need struct {
 
 var keywords = sync.OnceValue(func() *keywordIndex {
 	k := &keywordIndex{exact: map[string][]need{}}
-	anchors := slices.Clone(catalogue.Stems)
+	var words []string
 	for _, row := range catalogue.Rows {
 		for _, name := range row.Names {
 			word, spells := strings.CutSuffix(bare(lastPart(strings.TrimSuffix(name, ".*"))), "*")
@@ -47,16 +47,28 @@ var keywords = sync.OnceValue(func() *keywordIndex {
 			} else {
 				k.exact[word] = append(k.exact[word], n)
 			}
-			if lower := strings.ToLower(word); !slices.ContainsFunc(anchors, func(anchor string) bool { return strings.Contains(lower, anchor) }) {
-				anchors = append(anchors, lower)
-			}
+			words = append(words, strings.ToLower(word))
 		}
 	}
-	for _, anchor := range anchors {
-		k.anchors = append(k.anchors, search.NewWord(anchor))
-	}
+	// A summary cannot tell that a file lacks a word of three letters.
+	k.anchors, k.withStems = covering(words, "power", "_pwr"), covering(words, catalogue.Stems...)
 	return k
 })
+
+// covering returns some stems, and each word that has none of them.
+func covering(words []string, stems ...string) []search.Word {
+	all := slices.Clone(stems)
+	for _, word := range words {
+		if !slices.ContainsFunc(all, func(stem string) bool { return strings.Contains(word, stem) }) {
+			all = append(all, word)
+		}
+	}
+	prepared := make([]search.Word, len(all))
+	for i, word := range all {
+		prepared[i] = search.NewWord(word)
+	}
+	return prepared
+}
 
 // isCatalogued reports whether a name may be one of the catalogue's, by its last part.
 func isCatalogued(name string) bool {
@@ -80,20 +92,18 @@ func isCatalogued(name string) bool {
 	return spells
 }
 
-// hasKeyword reports whether the worker's text has a name of the catalogue, or a power-like one outside code.
-func (w *worker) hasKeyword(text []byte, isCode bool, summary search.Summary) (found bool) {
-	for _, anchor := range keywords().anchors {
-		if summary.MayHold(anchor) && !found {
-			w.Offsets(anchor, func(at int) bool {
-				found = w.isKeywordAt(text, at, isCode)
-				return !found
-			})
-		}
+// hasKeyword reports whether a text has a name of the catalogue, or a power-like one outside code.
+func hasKeyword(text []byte, f family, summary search.Summary) bool {
+	anchors := keywords().anchors
+	if f != cFamily {
+		anchors = keywords().withStems
 	}
-	return found
+	return slices.ContainsFunc(anchors, func(anchor search.Word) bool {
+		return summary.MayHold(anchor) && anchor.Find(text, func(at int) bool { return isKeywordAt(text, at, f.isCode()) })
+	})
 }
 
-func (w *worker) isKeywordAt(text []byte, at int, isCode bool) bool {
+func isKeywordAt(text []byte, at int, isCode bool) bool {
 	const longest = 200
 	isPart := func(c byte) bool { return c < 0x80 && code.IsNameByte(c) || c == '-' && !isCode }
 	start, end := at, at
@@ -109,25 +119,18 @@ func (w *worker) isKeywordAt(text []byte, at int, isCode bool) bool {
 	}
 	isCode = isCode && !bytes.HasSuffix(text[:start], []byte("-D "))
 	word := bytes.TrimPrefix(text[start:end], []byte("-D"))
-	verdict, known := w.verdicts[string(word)]
-	if !known {
-		const mostVerdicts = 10_000
-		name := string(word)
-		// In "p->name" outside code, and in "--name", a dash is no part of the name.
-		verdict = wordVerdict{isCatalogued(strings.Trim(name, "-")), catalogue.PowerLike(name), keywords().exact[name]}
-		if len(w.verdicts) < mostVerdicts {
-			w.verdicts[name] = verdict
-		}
-	}
-	isMet := func(n need) bool {
+	// In "p->name" outside code, and in "--name", a dash is no part of the name.
+	name := string(bytes.Trim(word, "-"))
+	if needs, known := keywords().exact[name]; known && slices.ContainsFunc(needs, func(n need) bool {
 		return bytes.Contains(text[max(0, start-longest):start], n.qualifier) && hasArguments(text[end:], n.arguments)
+	}) {
+		return true
+	} else if !known && isCatalogued(name) {
+		// An SDK's largest headers only define such constants.
+		_, _, isLevel := spelled(name)
+		return !isLevel || !bytes.HasSuffix(text[:start], []byte("#define "))
 	}
-	return verdict.catalogued && (verdict.needs == nil || slices.ContainsFunc(verdict.needs, isMet)) || verdict.powerLike && !isCode
-}
-
-type wordVerdict struct {
-	catalogued, powerLike bool
-	needs                 []need
+	return !isCode && catalogue.PowerLike(name)
 }
 
 // hasArguments reports whether a text may start with a list of so many arguments.

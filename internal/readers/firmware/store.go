@@ -75,8 +75,7 @@ func NewStore(w *workspace.Workspace, fs workspace.FS, cache *Cache) *Store {
 // worker holds the buffers of one goroutine.
 type worker struct {
 	*workspace.Searcher
-	search.Scanner
-	verdicts map[string]wordVerdict
+	search.Summarizer
 }
 
 // onAllCores calls work for each index below count.
@@ -85,7 +84,7 @@ func (s *Store) onAllCores(count int, work func(*worker, int)) {
 	run := func() {
 		w, _ := s.workers.Get().(*worker)
 		if w == nil {
-			w = &worker{Searcher: s.workspace.NewSearcher(), verdicts: map[string]wordVerdict{}}
+			w = &worker{Searcher: s.workspace.NewSearcher()}
 		}
 		defer s.workers.Put(w)
 		for i := next.Add(1) - 1; i < int64(count); i = next.Add(1) - 1 {
@@ -183,10 +182,9 @@ func isBinary(start []byte) bool {
 func (s *Store) summarize(w *worker, path string) *record {
 	r := &record{}
 	content, err := s.read(w, path, func(text []byte, whole bool) {
-		w.Load(text)
-		summary := w.Summarize(whole)
+		summary := w.Summarize(text, whole)
 		r.summary = r.summary.With(summary)
-		r.hasKeyword = r.hasKeyword || w.hasKeyword(text, familyOf(path).isCode(), summary) || bytes.HasPrefix(text, []byte(lfsPointer))
+		r.hasKeyword = r.hasKeyword || hasKeyword(text, familyOf(path), summary) || bytes.HasPrefix(text, []byte(lfsPointer))
 	})
 	if limit := language.LimitError(""); errors.As(err, &limit) {
 		r.refused = err
@@ -204,7 +202,7 @@ func (s *Store) holds(w *worker, path string, r *record, q query) bool {
 		return found
 	}
 	found := false
-	look := func(text []byte, _ bool) { found = found || q.foundIn(&w.Scanner, text, familyOf(path).isCode()) }
+	look := func(text []byte, _ bool) { found = found || q.foundIn(text, familyOf(path).isCode()) }
 	if r.content != nil {
 		look(narrowed(r.content), true)
 	} else if content, err := s.read(w, path, look); err == nil && found {

@@ -82,10 +82,9 @@ const (
 	asConstant
 )
 
-func (q query) foundIn(scanner *search.Scanner, text []byte, isCode bool) bool {
+func (q query) foundIn(text []byte, isCode bool) bool {
 	if q.match == anywhere {
-		scanner.Load(text)
-		return scanner.Holds(search.NewWord(q.word))
+		return search.NewWord(q.word).In(text)
 	}
 	for at := 0; ; at++ {
 		size := bytes.Index(text[at:], []byte(q.word))

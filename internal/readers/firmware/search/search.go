@@ -6,17 +6,20 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
+	"strings"
 )
 
 const (
 	// gram is the length of the runs of bytes that a summary records. A shorter word may be anywhere.
 	gram = 4
 	// lowerCase makes letters of either case equal, in each byte of a number.
-	lowerCase = 0x2020202020202020
+	lowerCase = 0x20202020
 	// spread is Knuth's multiplier for hashing.
 	spread = 2654435761
 	// hashBits is the size of a hash, and of the largest summary in bits.
 	hashBits, fewestBits = 16, 9
+	// byRarity orders the letters by how seldom source code has them.
+	byRarity = "jqzwkyvhgmpbxulfdcosnirate"
 )
 
 // Summary records which runs of four bytes a text has, whatever their letter case. It is a Bloom filter with one hash.
@@ -24,20 +27,67 @@ type Summary []byte
 
 // Word is a word that is prepared for searching.
 type Word struct {
-	folded []byte
+	text   []byte
 	hashes []uint16
+	// rare is the index of the byte to look for first.
+	rare int
 }
 
 // NewWord prepares a word.
 func NewWord(text string) Word {
-	w := Word{folded: fold(nil, []byte(text))}
+	w := Word{text: []byte(text)}
 	for i := 0; i+gram <= len(text); i++ {
-		w.hashes = append(w.hashes, hash(binary.LittleEndian.Uint32(w.folded[i:])))
+		w.hashes = append(w.hashes, hash(w.text[i:]))
+	}
+	rarest := uint(len(byRarity))
+	for i, c := range w.text {
+		if rank := uint(strings.IndexByte(byRarity, c|0x20)); rank < rarest {
+			w.rare, rarest = i, rank
+		}
 	}
 	return w
 }
 
-func hash(run uint32) uint16 { return uint16(run * spread >> (32 - hashBits)) }
+func hash(run []byte) uint16 {
+	return uint16((binary.LittleEndian.Uint32(run) | lowerCase) * spread >> (32 - hashBits))
+}
+
+// Find reports whether a text has the word, in any letter case, at an offset that is accepted.
+func (w Word) Find(text []byte, accept func(at int) bool) bool {
+	if len(w.text) == 0 || len(text) < len(w.text) {
+		return len(w.text) == 0
+	}
+	first, cases := w.text[w.rare], 1
+	if first|0x20-'a' < 26 {
+		cases = 2
+	}
+	// An offset into the window is one of the word's start into the text.
+	window := text[w.rare : len(text)-len(w.text)+w.rare+1]
+	for ; cases > 0; first, cases = first^0x20, cases-1 {
+		for at := 0; ; at++ {
+			size := bytes.IndexByte(window[at:], first)
+			if size < 0 {
+				break
+			}
+			if at += size; w.starts(text[at:]) && accept(at) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (w Word) starts(text []byte) bool {
+	for i, c := range w.text {
+		if text[i]|0x20 != c|0x20 {
+			return false
+		}
+	}
+	return true
+}
+
+// In reports whether a text has the word in any letter case.
+func (w Word) In(text []byte) bool { return w.Find(text, func(int) bool { return true }) }
 
 // MayHold reports false only if the text lacks the word.
 func (s Summary) MayHold(w Word) bool {
@@ -53,44 +103,6 @@ func (s Summary) MayHold(w Word) bool {
 	return true
 }
 
-// Scanner holds the buffers of one goroutine, and the text that was last given to it.
-type Scanner struct {
-	folded []byte
-	seen   [1 << hashBits]byte
-}
-
-// Load makes a text the current one.
-func (s *Scanner) Load(text []byte) { s.folded = fold(s.folded, text) }
-
-func fold(buffer, text []byte) []byte {
-	buffer = append(buffer[:0], text...)
-	rest := buffer
-	for ; len(rest) >= 32; rest = rest[32:] {
-		block := (*[32]byte)(rest)
-		binary.LittleEndian.PutUint64(block[0:], binary.LittleEndian.Uint64(block[0:])|lowerCase)
-		binary.LittleEndian.PutUint64(block[8:], binary.LittleEndian.Uint64(block[8:])|lowerCase)
-		binary.LittleEndian.PutUint64(block[16:], binary.LittleEndian.Uint64(block[16:])|lowerCase)
-		binary.LittleEndian.PutUint64(block[24:], binary.LittleEndian.Uint64(block[24:])|lowerCase)
-	}
-	for i := range rest {
-		rest[i] |= lowerCase & 0xff
-	}
-	return buffer
-}
-
-// Holds reports whether the current text has the word in any letter case.
-func (s *Scanner) Holds(w Word) bool { return bytes.Contains(s.folded, w.folded) }
-
-// Offsets yields each place where the current text has the word.
-func (s *Scanner) Offsets(w Word, yield func(int) bool) {
-	for at := 0; len(w.folded) > 0; at += len(w.folded) {
-		found := bytes.Index(s.folded[at:], w.folded)
-		if at += found; found < 0 || !yield(at) {
-			return
-		}
-	}
-}
-
 // With adds the summary of another piece of the same file. The receiver may be nil.
 func (s Summary) With(piece Summary) Summary {
 	if s == nil {
@@ -102,29 +114,32 @@ func (s Summary) With(piece Summary) Summary {
 	return s
 }
 
-// Summarize returns the summary of the current text, which is a whole file or a piece of one.
-func (s *Scanner) Summarize(whole bool) Summary {
+// Summarizer holds the buffer of one goroutine.
+type Summarizer struct{ seen [1 << hashBits]byte }
+
+// Summarize returns the summary of a whole file or of a piece of one.
+func (s *Summarizer) Summarize(text []byte, whole bool) Summary {
 	// A long text repeats itself, so its summary grows more slowly than it does.
-	size := bits.Len(uint(len(s.folded)))
+	size := bits.Len(uint(len(text)))
 	size = 1 << min(max(min(size+1, (size+15)/2), fewestBits), hashBits)
 	if !whole {
 		size = 1 << hashBits
 	}
-	mask, seen, rest := uint16(size-1), &s.seen, s.folded
+	mask, seen := uint16(size-1), &s.seen
 	// A byte for each bit spares reading before writing, which is most of the time of a scan.
-	for ; len(rest) >= 12; rest = rest[8:] {
-		block := (*[12]byte)(rest)
-		seen[hash(binary.LittleEndian.Uint32(block[0:]))&mask] = 1
-		seen[hash(binary.LittleEndian.Uint32(block[1:]))&mask] = 1
-		seen[hash(binary.LittleEndian.Uint32(block[2:]))&mask] = 1
-		seen[hash(binary.LittleEndian.Uint32(block[3:]))&mask] = 1
-		seen[hash(binary.LittleEndian.Uint32(block[4:]))&mask] = 1
-		seen[hash(binary.LittleEndian.Uint32(block[5:]))&mask] = 1
-		seen[hash(binary.LittleEndian.Uint32(block[6:]))&mask] = 1
-		seen[hash(binary.LittleEndian.Uint32(block[7:]))&mask] = 1
+	for ; len(text) >= 12; text = text[8:] {
+		block := (*[12]byte)(text)
+		seen[hash(block[0:])&mask] = 1
+		seen[hash(block[1:])&mask] = 1
+		seen[hash(block[2:])&mask] = 1
+		seen[hash(block[3:])&mask] = 1
+		seen[hash(block[4:])&mask] = 1
+		seen[hash(block[5:])&mask] = 1
+		seen[hash(block[6:])&mask] = 1
+		seen[hash(block[7:])&mask] = 1
 	}
-	for ; len(rest) >= gram; rest = rest[1:] {
-		seen[hash(binary.LittleEndian.Uint32(rest))&mask] = 1
+	for ; len(text) >= gram; text = text[1:] {
+		seen[hash(text)&mask] = 1
 	}
 	summary := make(Summary, size/8)
 	for i := range summary {
