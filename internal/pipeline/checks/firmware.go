@@ -39,6 +39,8 @@ type Link struct {
 	Readings []struct{ Source *diagnostics.Source }
 
 	highest *Setting
+	// used is set if its key is set anywhere.
+	used bool
 }
 
 // HighestDBm returns the highest power among the link's settings, before its offset.

@@ -246,9 +246,21 @@ func (j *judge) applySkips(s *Setting) {
 // settleCovered gives each setting that only passes on a link's settings the highest of those. It has no finding of its own.
 func (j *judge) settleCovered() {
 	highest := map[*schema.Firmware]*Setting{}
-	for _, s := range j.Settings {
-		if other := highest[s.Link]; s.cover == nil && (other == nil || s.weight() > other.weight()) {
-			highest[s.Link] = s
+	// A value can pass through several links. Each round takes it through one more.
+	for raised := true; raised; {
+		raised = false
+		for _, s := range j.Settings {
+			source := s
+			if s.cover != nil {
+				source = highest[s.cover]
+			}
+			if source == nil || s.Link == nil {
+				continue
+			}
+			j.links[s.Link].used = j.links[s.Link].used || !s.Default
+			if other := highest[s.Link]; other == nil || source.weight() > other.weight() {
+				highest[s.Link], raised = source, true
+			}
 		}
 	}
 	for _, link := range j.Firmware {

@@ -37,20 +37,18 @@ func (in *Input) unreadables() []Finding {
 		return nil
 	}
 	findings := in.unreadSources()
-	used := map[*schema.Firmware]bool{}
 	type place struct {
 		at      diagnostics.Span
 		channel assess.Channel
 	}
 	reported := map[place]bool{}
 	for _, s := range in.Settings {
-		used[s.Link] = used[s.Link] || !s.Default && s.cover == nil
 		if s.Status == StatusUnreadable && s.cover == nil && s.power.Unknown != nil && !reported[place{s.At, s.Channels[0]}] {
 			reported[place{s.At, s.Channels[0]}], findings = true, append(findings, in.unknown(s))
 		}
 	}
 	for _, link := range in.Firmware {
-		findings = append(findings, in.unreadLink(link, used[link.Firmware])...)
+		findings = append(findings, in.unreadLink(link)...)
 	}
 	return append(findings, in.idleSkips()...)
 }
@@ -72,7 +70,7 @@ func (in *Input) unreadSources() []Finding {
 	return findings
 }
 
-func (in *Input) unreadLink(link *Link, used bool) []Finding {
+func (in *Input) unreadLink(link *Link) []Finding {
 	var findings []Finding
 	state, key := in.scan.Links[link.Firmware], language.Brief(link.Key)
 	where := "the sources"
@@ -85,7 +83,7 @@ func (in *Input) unreadLink(link *Link, used bool) []Finding {
 			"rflint needs a readable text file inside the repository, named by its path from this file's directory")}
 	case state.Doubt != nil:
 		findings = append(findings, in.aboutLink(link, state.Doubt.At, state.Doubt.Why, state.Doubt.Help))
-	case !used && link.Key != "" && link.DefaultDBm == nil:
+	case !link.used && link.Key != "" && link.DefaultDBm == nil:
 		findings = append(findings, in.aboutLink(link, link.KeySpan, fmt.Sprintf("%s is not set in %s", key, where),
 			"set it there, correct the key, or give the SDK's default as default_dbm"))
 	}

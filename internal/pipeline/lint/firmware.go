@@ -21,6 +21,11 @@ const maxSearchedBytes = 32 << 20
 
 const errTooMuchFirmware = language.LimitError("this file's links search more than the limit of 32 MiB of firmware text")
 
+// maxSettings bounds the settings of one HCL file's devices together.
+const maxSettings = 200_000
+
+const errTooManySettings = language.LimitError("this file's devices have more than the limit of 200,000 firmware settings between them")
+
 // ScanCache keeps what was read from firmware files from one run to the next. Its zero value is ready to use.
 type ScanCache = firmware.Cache
 
@@ -97,9 +102,9 @@ var sourcesBlock = memo.Pattern(`(?im)^[^#/\n]*\bsources\s*\{`)
 // linker reads the firmware of one HCL file's devices.
 type linker struct {
 	*run
-	links    map[*schema.Firmware]opened
-	searched map[search]bool
-	bytes    int
+	links           map[*schema.Firmware]opened
+	searched        map[search]bool
+	bytes, settings int
 }
 
 type opened struct {
@@ -137,7 +142,19 @@ func (l *linker) link(d *Device) {
 		request.Links = append(request.Links, firmware.Link{Firmware: link.Firmware, Files: l.links[link.Firmware].files})
 		fmt.Fprintf(&blocks, " %p %d", link.Firmware, len(link.Files))
 	}
-	d.JudgeFirmware(l.scans.Get(blocks.String(), func() *firmware.Scan { return firmware.Find(request) }))
+	scan := &firmware.Scan{}
+	if l.settings <= maxSettings {
+		scan = l.scans.Get(blocks.String(), func() *firmware.Scan { return firmware.Find(request) })
+	}
+	if l.settings += len(scan.Sites); l.settings > maxSettings {
+		if scan = (&firmware.Scan{}); block != nil {
+			d.SourceFaults = append(d.SourceFaults, checks.SourceFault{Text: block.Paths[0], Err: errTooManySettings})
+		}
+		for _, link := range d.Firmware {
+			link.Err = errTooManySettings
+		}
+	}
+	d.JudgeFirmware(scan)
 }
 
 func (l *linker) scanOf(d *Device, block *schema.Sources) firmware.Request {

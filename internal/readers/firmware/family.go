@@ -20,6 +20,8 @@ const (
 	noFamily family = iota
 	// unknownFamily is a file whose name does not tell. Its text then decides.
 	unknownFamily
+	// settingsFamily is a file of settings whose text tells their syntax.
+	settingsFamily
 	cFamily
 	rustFamily
 	pythonFamily
@@ -71,6 +73,8 @@ func familyOf(path string) family {
 		return kconfigFamily
 	case strings.HasPrefix(base, "sdkconfig") || strings.HasSuffix(base, "defconfig") || base == ".config":
 		return configFamily
+	case extension == "conf" || extension == "cfg" || extension == "config" || extension == "defaults":
+		return settingsFamily
 	case stem == "makefile" || stem == "gnumakefile" || stem == "kbuild":
 		return makeFamily
 	case extension == "" || extension == "txt":

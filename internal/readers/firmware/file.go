@@ -25,7 +25,7 @@ type File struct {
 // reading is what a reader made of a text. It outlasts a run if there is a cache.
 type reading struct {
 	name, text string
-	// named is set if the file's name told its family.
+	// named is set if the file's name says that it is code or settings.
 	named bool
 
 	once   sync.Once
@@ -38,6 +38,7 @@ type reading struct {
 
 	byName   memo.Map[struct{}, map[string][]int]
 	searches memo.Map[key, statements]
+	calls    memo.Map[string, statements]
 	words    memo.Map[string, bool]
 }
 
@@ -61,10 +62,9 @@ func newReading(path, text string) *reading { return &reading{name: path, text: 
 
 func (r *reading) read() *reading {
 	r.once.Do(func() {
-		if r.family = familyOf(r.name); r.family <= unknownFamily {
+		r.family = familyOf(r.name)
+		if r.named = r.family > unknownFamily; r.family <= settingsFamily {
 			r.family = familyByText(r.text)
-		} else {
-			r.named = true
 		}
 		if !r.family.isCode() {
 			r.plain = readerOf(r.family)(r.name, r.text)
@@ -180,7 +180,11 @@ func (r *reading) about(k key) statements {
 
 // called returns the facts whose names end in a part. It reports false if there are too many.
 func (r *reading) called(last string) ([]statement, bool) {
-	r.read()
+	found := r.calls.Get(last, func() statements { return r.read().findCalled(last) })
+	return slices.Clip(found.list), !found.tooMany
+}
+
+func (r *reading) findCalled(last string) statements {
 	var found []statement
 	complete := true
 	if r.code != nil {
@@ -202,7 +206,7 @@ func (r *reading) called(last string) ([]statement, bool) {
 	for _, i := range byName[last] {
 		found = append(found, statement{Fact: &r.plain.Facts[i], names: namesOf(&r.plain.Facts[i], false)})
 	}
-	return found, complete && len(r.problemsOfCode()) == 0
+	return statements{found, !complete || len(r.problemsOfCode()) > 0}
 }
 
 func (r *reading) problemsOfCode() []facts.Problem {

@@ -15,14 +15,13 @@ import (
 	"github.com/rflint/rflint/schema"
 )
 
-const errTooManyUses = language.LimitError("it uses the names that are sought more than the limit of 10,000 times")
-
 // finder works on one request.
 type finder struct {
 	Scan
 	tree  *Tree
 	links []*link
-	skips []Skip
+	// skips has each value without its blanks as its key.
+	skips map[string][]Skip
 	// named holds the files of all links, and files every file in which a value was read.
 	named []*File
 	files map[*diagnostics.Source]*File
@@ -38,13 +37,21 @@ type finder struct {
 	evaluator, strict *value.Evaluator
 	scope             *scope
 	lastExcuse        *schema.Skip
+
+	budget budget
+	// overflow is the file in which the limit on settings was reached.
+	overflow *File
 }
 
 // Find returns the settings in a request's files.
 func Find(r Request) *Scan {
 	f := &finder{
-		Scan: Scan{Links: map[*schema.Firmware]LinkState{}}, tree: r.Tree, skips: r.Skips, files: map[*diagnostics.Source]*File{},
+		Scan: Scan{Links: map[*schema.Firmware]LinkState{}}, tree: r.Tree, skips: map[string][]Skip{}, files: map[*diagnostics.Source]*File{},
 		sites: map[identity]*Site{}, rows: map[identity]*sink{}, reached: map[*File][]facts.Extent{}, seen: map[identity]bool{}, unread: map[*File]bool{},
+	}
+	f.budget.sought = map[query]bool{}
+	for _, skip := range r.Skips {
+		f.skips[withoutBlanks(skip.Value)] = append(f.skips[withoutBlanks(skip.Value)], skip)
 	}
 	f.scope = &scope{finder: f, excuses: len(r.Skips) > 0, meanings: map[use]meaning{}}
 	f.evaluator, f.strict = value.New(f.scope), value.New(&scope{finder: f, meanings: map[use]meaning{}})
@@ -59,6 +66,9 @@ func Find(r Request) *Scan {
 	f.sinks()
 	f.linked()
 	f.leftovers()
+	if f.overflow != nil && f.tree != nil {
+		f.Unread = append(f.Unread, Unread{Source: f.overflow.Source, Err: errTooManySites})
+	}
 	f.Sites = slices.SortedFunc(func(yield func(*Site) bool) {
 		for _, site := range f.sites {
 			if (site.Own != nil || len(site.Linked) > 0) && !yield(site) {
@@ -81,7 +91,15 @@ func sortedFiles(files []*File) []*File {
 
 // holding returns the sources and the links' files that have what a query seeks.
 func (f *finder) holding(q query) []*File {
-	files := slices.Clone(f.tree.holding(q))
+	found := f.tree.search(q)
+	if !f.budget.sought[q] {
+		f.budget.sought[q], f.budget.searches = true, f.budget.searches+found.searched
+	}
+	f.budget.definitions += len(found.files) + len(f.named)/8
+	if len(f.named) == 0 {
+		return slices.Clip(found.files)
+	}
+	files := slices.Clone(found.files)
 	for _, file := range f.named {
 		if q.match == anywhere || strings.Contains(file.text, q.word) {
 			files = append(files, file)
@@ -125,7 +143,7 @@ func (f *finder) sinks() {
 				if p.isOn() {
 					f.Dynamic = append(f.Dynamic, file.span(facts.Extent{Start: st.At.Start, End: max(st.At.End, p.valueExtent(st.Values).End)}))
 				}
-			case f.tree.has(file) && !f.passesToItself(p, s):
+			case f.tree.has(file) && !f.isFull(file) && !f.passesToItself(p, s):
 				if power := f.read(p, s, nil); power != nil {
 					f.sites[p.id()].Own = power
 				}
@@ -196,8 +214,8 @@ func withoutBlanks(text string) string { return strings.Join(strings.Fields(text
 
 func (f *finder) skipsOf(p placed, text string) []*schema.Skip {
 	var skips []*schema.Skip
-	for _, skip := range f.skips {
-		if withoutBlanks(skip.Value) == withoutBlanks(text) && newKey(skip.Key).fit(p.names) >= optionFit && skip.Names(p.Path) {
+	for _, skip := range f.skips[withoutBlanks(text)] {
+		if newKey(skip.Key).fit(p.names) >= optionFit && skip.Names(p.Path) {
 			skips = append(skips, skip.Skip)
 		}
 	}
@@ -239,7 +257,7 @@ func (f *finder) leftovers() {
 	for _, file := range f.tree.flagged {
 		for _, st := range file.catalogued().list {
 			p := placed{file, st}
-			if f.sites[p.id()] != nil || f.seen[p.id()] || f.sinkOf(p) != nil {
+			if f.sites[p.id()] != nil || f.seen[p.id()] || f.sinkOf(p) != nil || f.isFull(file) {
 				continue
 			}
 			if dbm, kinds, ok := p.spelled(); ok {
@@ -273,7 +291,7 @@ func (p placed) spelled() (float64, Kinds, bool) {
 // looksLikePower reports whether a configuration or build file gives a number to a power-like name.
 func (p placed) looksLikePower() bool {
 	isFlag := p.Kind == facts.Define && p.Macro == nil && len(p.Values) > 0 && p.Values[0].Syntax == facts.C && p.family != cFamily
-	if p.code != nil && !isFlag || p.mention || p.why != "" && (!p.named || p.definesValue(p.statement)) || !slices.ContainsFunc(p.names, catalogue.PowerLike) {
+	if p.code != nil && !isFlag || p.Kind == facts.Call || p.Kind == facts.Prototype || p.mention || p.why != "" && (!p.named || p.definesValue(p.statement)) || !slices.ContainsFunc(p.names, catalogue.PowerLike) {
 		return false
 	}
 	return slices.ContainsFunc(p.Values, func(v facts.Value) bool {

@@ -133,6 +133,9 @@ func (f *finder) linked() {
 	for _, l := range f.links {
 		settings := map[*File][]placed{}
 		for _, p := range l.statements {
+			if f.isFull(p.File) {
+				break
+			}
 			s := f.sinkOf(p)
 			if power := f.read(p, s, l); power != nil {
 				site := f.sites[p.id()]
@@ -141,6 +144,10 @@ func (f *finder) linked() {
 			}
 		}
 		state := LinkState{AlwaysSet: len(l.Files) > 0 && l.Key != "", Doubt: f.doubt(l, settings)}
+		if f.overflow != nil && len(l.statements) > 0 {
+			at := f.overflow.Source
+			state.Doubt = &Unknown{At: at.Span(0, 0), Why: "cannot read " + at.Name + ": " + errTooManySites.Error(), Help: "name fewer files, or a narrower key"}
+		}
 		for _, file := range l.Files {
 			state.AlwaysSet = state.AlwaysSet && l.alwaysSets(settings[file])
 		}

@@ -69,6 +69,7 @@ var forms = []struct {
 	{"platformio.ini", "build_flags = -DP=${common.power}", "P", 1, "unreadable"},
 	{"platformio.ini", "build_flags = -DP", "P", 1, "unreadable"},
 	{"prj.conf", "P=", "P", 1, "unreadable"},
+	{"Makefile", "P = 10 +2", "P", 1, "unreadable"},
 	{"a.slcp", "- {name: P, value: '200'}", "P", 1, "unreadable"},
 	{"a.slcp", "- name: P\n  value: 200", "P", 1, "unreadable"},
 	{"a.xml", `<set name="P" value="20"/>`, "P", 1, "unreadable"},
@@ -136,6 +137,11 @@ func TestLinksToVariablesAndFunctions(t *testing.T) {
 		{function, cpp("set(1, 0); set(1);", wrapper), "? unreadable, 0 ok, ? unreadable | unreadable at 1"},
 		{function, cpp("set(1, 4);", strings.Replace(wrapper, "0, dbm", "0, dbm + 4", 1)), "8 drift, 4 ok | drift at 4"},
 		{function, cpp("set(1, 4);", strings.Replace(wrapper, "{", "{ dbm += 4;", 1)), "? unreadable, 4 ok | unreadable at dbm"},
+		{
+			scanned + ble(4, link("set", "argument = 2"), link("outer"), link("saved")),
+			cpp("outer(8);", wrapper, "void outer(int p) { set(1, p); saved = p; }"), "8 drift, 8 drift, 8 drift, 8 drift | drift at 8",
+		},
+		{scanned + ble(4, link("a"), link("b")), cpp("a = b; b = a; Bluefruit.setTxPower(a);"), `| unreadable at "a", unreadable at "b"`},
 		{scanned + ble(4, link("set")), cpp("set(1, 4);"), "? unreadable | unreadable at 1, 4"},
 		// A link that takes a value for less than the SDK does leaves it to the catalogue too.
 		{scanned + ble(4, link("set", "argument = 2", "scale = 0.25")), cpp("set(1, 8);", wrapper), "8 drift, 2 ok | drift at 8"},

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rflint/rflint/internal/language"
+	"github.com/rflint/rflint/internal/readers/firmware/code"
 	"github.com/rflint/rflint/internal/readers/firmware/facts"
 	"github.com/rflint/rflint/schema"
 )
@@ -80,6 +81,8 @@ func (p placed) powerValues(s *sink, link *schema.Firmware) ([]facts.Value, *Unk
 		return p.Values, &Unknown{Why: p.why, Help: "set it in a plain form, or link to the generated file that holds the setting"}
 	case p.Kind == facts.Refer, p.Kind != facts.Call && s != nil && s.Argument != 0:
 		return nil, &Unknown{Why: name + " is used here without being called, so its calls cannot be found", Help: "call it by its name"}
+	case p.Type == code.Address:
+		return p.Values, &Unknown{Why: "its address is taken, so other code can change it", Help: "assign it a limited value instead, as with min()"}
 	case p.Kind != facts.Call && len(p.Values) == 0:
 		return []facts.Value{p.implied()}, nil
 	case p.Kind != facts.Call:

@@ -58,11 +58,15 @@ func (s *scope) meaning(r value.Reference) meaning {
 	}
 	m, known := s.meanings[u]
 	if !known {
-		if u.variable {
+		switch {
+		case s.isSpent():
+			m = unknownName(tooManyNames, u.name)
+		case u.variable:
 			m = s.buildVariable(u)
-		} else {
+		default:
 			m = s.name(u)
 		}
+		s.budget.definitions += len(m.Definitions)
 		s.meanings[u] = m
 	}
 	return m
@@ -120,6 +124,7 @@ func isConstant(fact *facts.Fact) bool {
 // inOwnFile returns the definitions that a name has where it is used, and whether no other file can add to them.
 func (s *scope) inOwnFile(u use) (definitions []placed, isVariable, settled bool) {
 	found, complete := u.file.called(lastPart(u.name))
+	s.budget.definitions += len(found) / 64
 	var local, changed, removed bool
 	for _, st := range found {
 		visible := st.Within == nil || encloses(st.Within, u.within)
@@ -293,7 +298,7 @@ func (s *scope) buildVariable(u use) meaning {
 		for _, st := range f.about(key(u.name)).list {
 			holdsUse := f == u.file && slices.ContainsFunc(st.Values, func(v facts.Value) bool { return v.Contains(u.at) })
 			switch {
-			case !slices.ContainsFunc(st.names, key(u.name).matches), st.Kind == facts.Remove, holdsUse && st.Kind == facts.Define:
+			case !slices.ContainsFunc(st.names, key(u.name).matches), st.Kind == facts.Remove, holdsUse && (st.Kind == facts.Define || f.family == yamlFamily):
 			case st.why != "" && (st.mention && f != u.file || f.definesValue(st)):
 			case st.Kind == facts.Key:
 				keys = append(keys, placed{f, st})

@@ -56,8 +56,8 @@ func (p placed) hasForm(row *catalogue.Row) bool {
 	if p.mention || row.Language != "" && languages[row.Language] != p.family {
 		return false
 	}
-	// A string in code may be a message. In a configuration file, it may be code: ESPHome's lambdas are.
-	isStray := p.why != "" && p.code == nil
+	// A string in code is most often a message, but a script may write it into a configuration file.
+	isStray := p.why != "" && (p.code == nil || p.isScript() && strings.HasPrefix(p.text[p.At.End:], "="))
 	switch row.Form {
 	case catalogue.Call:
 		if row.Optional {
@@ -111,7 +111,8 @@ func (r *reading) hasAny(words []string) bool {
 func (s *Site) UsesDynamicControl() bool { return s.sink != nil && s.sink.NeedsDynamic }
 
 func spelled(name string) (float64, Kinds, bool) {
-	if dbm, row := catalogue.Spelled(name); row != nil {
+	// RF_POWER_1 is more likely a project's own first level than 1 dBm.
+	if dbm, row := catalogue.Spelled(name); row != nil && !strings.HasSuffix(strings.TrimRight(name, "0123456789"), "_") {
 		return dbm, row.Kinds, true
 	}
 	return 0, 0, false

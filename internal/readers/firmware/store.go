@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -13,7 +14,6 @@ import (
 	"github.com/rflint/rflint/internal/readers/firmware/search"
 	"github.com/rflint/rflint/internal/readers/workspace"
 	"github.com/rflint/rflint/internal/support/memo"
-	"github.com/rflint/rflint/internal/text/charset"
 )
 
 // Cache keeps what was read from one run to the next, and notices a file's change by its size and time.
@@ -170,13 +170,11 @@ func narrowed(content []byte) []byte {
 }
 
 func isBinary(start []byte) bool {
-	const sample = 1024
+	const sample, padding = 1024, 8
 	start = start[:min(len(start), sample)]
-	if bytes.IndexByte(start, 0) < 0 {
-		return false
-	}
-	_, _, err := charset.Decode(start[:len(start)&^1])
-	return err != nil
+	// Zeros alone may be UTF-16 that a shell appended to other text, which must not pass for a binary.
+	isControl := func(c byte) bool { return c > 0 && c < '\t' || c > '\r' && c < '\x1a' }
+	return bytes.IndexByte(start, 0) >= 0 && (slices.ContainsFunc(start, isControl) || bytes.Contains(start, make([]byte, padding)))
 }
 
 func (s *Store) summarize(w *worker, path string) *record {

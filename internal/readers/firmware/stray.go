@@ -32,7 +32,11 @@ func (r *reading) strays(wanted func(name string) bool) []statement {
 			at := facts.Extent{Start: end - len(name), End: end}
 			name = strings.TrimRight(name, ".-")
 			if at.End = at.Start + len(name); name != "" && wanted(name) && !r.isVariable(at) {
-				found = append(found, r.stray(name, at))
+				if call, isCall := r.lambdaCall(at); isCall {
+					found = append(found, call)
+				} else {
+					found = append(found, r.stray(name, at))
+				}
 			}
 			start = end
 		}
@@ -51,6 +55,33 @@ func (r *reading) isVariable(at facts.Extent) bool {
 		}
 	}
 	return false
+}
+
+// lambdaCall reads a call in a YAML string as C++, which ESPHome's lambdas are.
+func (r *reading) lambdaCall(at facts.Extent) (statement, bool) {
+	const longest = 400
+	if r.family != yamlFamily || !strings.HasPrefix(r.text[at.End:], "(") {
+		return statement{}, false
+	}
+	start := at.Start
+	for start > 0 && at.Start-start < longest && (isInName(r.text[start-1]) || r.text[start-1] == ':' || r.text[start-1] == '>') {
+		start--
+	}
+	const opening = "void f() {"
+	found, _ := code.Read(opening+r.text[start:min(len(r.text), at.End+longest)], facts.C).Named(lastPart(r.text[at.Start:at.End]))
+	if len(found) == 0 || found[0].Kind != facts.Call {
+		return statement{}, false
+	}
+	call, before := &found[0], r.text[max(0, start-longest):start]
+	shift := func(e *facts.Extent) { e.Start, e.End = e.Start+start-len(opening), e.End+start-len(opening) }
+	shift(&call.At)
+	for i := range call.Values {
+		shift(&call.Values[i].Extent)
+	}
+	if call.Within, call.Conditional = nil, true; strings.Contains(before[strings.LastIndexByte(before, '\n')+1:], "// ") {
+		call.Kind = facts.Prototype // A comment sets as little.
+	}
+	return statement{Fact: call, names: []string{call.Name}}, true
 }
 
 func (r *reading) stray(name string, at facts.Extent) statement {

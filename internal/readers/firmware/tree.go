@@ -22,7 +22,13 @@ type Tree struct {
 	// flagged holds the files that have a keyword.
 	flagged []*File
 	unread  []Unread
-	holders memo.Map[query, []*File]
+	holders memo.Map[query, holders]
+}
+
+// holders is the files that have what a query seeks, and how many had to be searched for it.
+type holders struct {
+	files    []*File
+	searched int
 }
 
 // Unread is a file or folder among the sources that could not be read.
@@ -113,11 +119,13 @@ func mayDefine(before, after []byte) bool {
 }
 
 // holding returns the files that have what a query seeks, in the order of their paths.
-func (t *Tree) holding(q query) []*File {
+func (t *Tree) holding(q query) []*File { return t.search(q).files }
+
+func (t *Tree) search(q query) holders {
 	if t == nil {
-		return nil
+		return holders{}
 	}
-	return t.holders.Get(q, func() []*File {
+	return t.holders.Get(q, func() holders {
 		word := search.NewWord(q.word)
 		var candidates []int
 		for i, r := range t.records {
@@ -131,6 +139,6 @@ func (t *Tree) holding(q query) []*File {
 				files[k] = t.store.scanned(t.found[i], t.records[i])
 			}
 		})
-		return slices.DeleteFunc(files, func(f *File) bool { return f == nil })
+		return holders{slices.Clone(slices.DeleteFunc(files, func(f *File) bool { return f == nil })), len(candidates)}
 	})
 }

@@ -18,7 +18,9 @@ const (
 	// maxDepth bounds the brackets and blocks around a name, and maxSteps each look along a statement.
 	maxDepth = 256
 	maxSteps = 4096
-	none     = -1
+	// maxStatement bounds the look back to a statement's start, in which a bracket with all that it holds is one step.
+	maxStatement = 256
+	none         = -1
 )
 
 // File is a file of code. It is safe for concurrent use.
@@ -37,11 +39,12 @@ type File struct {
 
 // stream is a run of tokens in which each knows what encloses it.
 type stream struct {
-	text      string
-	syntax    facts.Syntax
-	tokens    []token
-	open      int32
-	functions map[int32]*facts.Function
+	text       string
+	syntax     facts.Syntax
+	tokens     []token
+	open       int32
+	functions  map[int32]*facts.Function
+	controlled map[int32]bool
 }
 
 type token struct {
@@ -61,7 +64,7 @@ type place struct {
 // Read finds the structure of a text in one of the syntaxes of code.
 func Read(text string, syntax facts.Syntax) *File {
 	blank := func() stream {
-		return stream{text: text, syntax: syntax, open: none, functions: map[int32]*facts.Function{}}
+		return stream{text: text, syntax: syntax, open: none, functions: map[int32]*facts.Function{}, controlled: map[int32]bool{}}
 	}
 	f := &File{code: blank(), macros: blank(), arms: []arm{{parent: none}}, tested: map[string]bool{}}
 	const bytesPerToken = 12

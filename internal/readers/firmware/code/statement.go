@@ -39,7 +39,7 @@ func (s *stream) startsLine(i int32) bool {
 // start returns the first token of the statement that holds i, among the tokens with the same parent.
 func (s *stream) start(i int32) int32 {
 	parent := s.parent(i)
-	for range maxSteps {
+	for range maxStatement {
 		before := i - 1
 		switch {
 		case before == parent || before < 0 || s.is(before, ";", "}", "{") || s.kind(before) == End:
@@ -144,7 +144,12 @@ func (s *stream) pastTemplate(i int32) int32 {
 // It reports false if the token is nested too deeply to tell.
 func (s *stream) surroundings(i int32) (function *facts.Function, conditional, known bool) {
 	for range maxDepth {
-		conditional = conditional || s.isControlled(i)
+		controlled, known := s.controlled[i]
+		if !known {
+			controlled = s.isControlled(i)
+			s.controlled[i] = controlled
+		}
+		conditional = conditional || controlled
 		if i = s.parent(i); i == none {
 			return nil, conditional, true
 		}

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,10 +42,15 @@ func (e *Evaluator) plain(t Text) []Bound {
 		variable := variablePattern().FindStringSubmatch(item)
 		_, spelled := e.scope.Spelled(strings.ReplaceAll(item, "::", "."))
 		switch {
+		case item[0] == '+' && len(bounds) > 0 && !strings.HasSuffix(strings.TrimRight(text[:found[0]], " \t\r\n"), ","):
+			return []Bound{unknown(t.Span(), "it may be a sum or a list")}
 		case b.Known():
 			bounds = append(bounds, b)
-		case variable != nil && variable[0] == item:
-			bounds = append(bounds, e.named(Reference{Name: variable[1] + variable[2] + variable[3], Variable: true, From: t}, at)...)
+		case variable != nil && slices.Contains([]string{"", "db", "dbm"}, strings.ToLower(item[len(variable[0]):])):
+			for _, b := range e.named(Reference{Name: variable[1] + variable[2] + variable[3], Variable: true, From: t}, at) {
+				b.InDBm = b.InDBm || variable[0] != item
+				bounds = append(bounds, b)
+			}
 		case namePattern().MatchString(item) && t.Syntax == facts.Kconfig:
 			bounds = append(bounds, e.named(Reference{Name: "CONFIG_" + item, From: t}, at)...)
 		case spelled || namePattern().MatchString(item) && code.IsUpper(item) && item == strings.Trim(text, ` "'`):
