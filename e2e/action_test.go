@@ -58,7 +58,7 @@ func actionInputs(t *testing.T, r *runner) {
 	beside := fixture.Dir(t, fixture.Files{"power.hcl": "locals { dbm = 0 }"})
 	path, err := filepath.Rel(origin, beside)
 	fixture.Must(t, err)
-	fixture.Write(t, origin, fixture.Files{"a.hcl": fmt.Sprintf("include = [%q]\n", path+"/power.hcl")})
+	fixture.Write(t, origin, fixture.Files{"a.rf.hcl": fmt.Sprintf("include = [%q]\n", path+"/power.hcl")})
 	r.run(t, 1, origin, job{})
 	r.run(t, 0, origin, job{with: values{"allow-dirs": "none\n" + path}})
 }

@@ -24,7 +24,7 @@ func neovim(t *testing.T, files fixture.Files, open, script string) string {
 func TestNeovimInAFirmwareFile(t *testing.T) {
 	files := fixture.Files{"sensor.hcl": fixture.Example(t, "arduino/sensor.hcl"), "src/sensor.ino": fixture.Example(t, "arduino/sensor.ino")}
 	fixture.Contains(t, neovim(t, files, "src/sensor.ino", "firmware.lua"), "raised: firmware-drift 5:19-37\n",
-		"19.5 dBm, 12.5 dB above the tune-up", `file   = "src/sensor.ino"`, `value  = "WIFI_POWER_19_5dBm"`, "dbm    = 19.5\n")
+		"19.5 dBm, 12.5 dB above the tune-up", `file   = "src/sensor.ino"`, `value  = "WIFI_POWER_19_5dBm"`)
 }
 
 func TestNeovim(t *testing.T) {

@@ -15,7 +15,7 @@ func startsFromNothing(t *testing.T, program string) {
 	t.Helper()
 	empty := t.TempDir()
 	fixture.Run(t, empty, program, "init")
-	fixture.Contains(t, fixture.Run(t, empty, program, "check"), "Checked 1 device and 1 channel: 0 errors, 0 warnings.")
+	fixture.Contains(t, fixture.Run(t, empty, program, "check"), "warning[draft]", "Checked 1 device and 1 channel: 0 errors, 1 warning.")
 }
 
 func TestInstallFromAGitURL(t *testing.T) {
