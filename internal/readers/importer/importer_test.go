@@ -1,6 +1,7 @@
 package importer_test
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -225,11 +226,23 @@ func FuzzImport(f *testing.F) {
 	for table := range refusals {
 		f.Add(table)
 	}
-	f.Fuzz(func(t *testing.T, table string) {
-		out := run(t, table, options())
-		if refused := strings.Contains(out.messages, ": error: ") || strings.HasPrefix(out.messages, "refused"); !refused && len(out.channels) == 0 {
-			t.Errorf("no channel and no reason:\n%s", out.messages)
-		}
-		fixture.Lacks(t, out.messages, "does not make a valid device")
-	})
+	for _, k := range kinds(f) {
+		f.Add(k.table)
+	}
+	f.Fuzz(givesDeviceOrReason)
+}
+
+func givesDeviceOrReason(t *testing.T, content string) {
+	t.Helper()
+	out := run(t, content, options())
+	if refused := strings.Contains(out.messages, ": error: ") || strings.HasPrefix(out.messages, "refused"); !refused && len(out.channels) == 0 {
+		t.Errorf("no channel and no reason:\n%s", out.messages)
+	}
+	fixture.Lacks(t, out.messages, "does not make a valid device")
+	if strings.HasPrefix(out.messages, "refused") {
+		return
+	}
+	_, listErr := importer.List([]byte(content), options())
+	_, gridErr := importer.Grid([]byte(content), options())
+	fixture.Must(t, errors.Join(listErr, gridErr))
 }

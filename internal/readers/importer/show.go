@@ -70,16 +70,19 @@ func Grid(content []byte, options Options) (Result, error) {
 	if len(tables) == 0 {
 		return r.nothing(), nil
 	}
-	var rows [][]string
-	for _, line := range r.facts.Lines {
-		// The full stop keeps the line from being taken for a title or a row.
-		rows = append(rows, []string{strings.TrimSuffix(line.Text, ".") + "."})
-	}
-	for _, t := range tables {
-		rows = append(append(rows, []string{""}), gridRows(t)...)
-	}
-	if len(r.facts.Lines) == 0 {
-		rows = rows[1:]
+	rows := statements(r.facts.Lines, func(heads *table.Table) bool {
+		return !slices.ContainsFunc(tables, func(t *roles.Table) bool { return t.Table == heads })
+	}, "")
+	for i, t := range tables {
+		if len(rows) > 0 {
+			rows = append(rows, []string{""})
+		}
+		rows = append(rows, statements(r.facts.Lines, func(heads *table.Table) bool { return heads == t.Table }, t.Title)...)
+		isContinued := i > 0 && t.Follows == tables[i-1].Table && t.Title == tables[i-1].Title && slices.Equal(t.Headers, tables[i-1].Headers)
+		if title := strings.TrimSpace(t.At.Sheet + " " + t.Title); title != "" && !isContinued {
+			rows = append(rows, []string{title})
+		}
+		rows = append(rows, gridRows(t)...)
 	}
 	for _, row := range rows {
 		for i, cell := range row {
@@ -93,11 +96,20 @@ func Grid(content []byte, options Options) (Result, error) {
 	return Result{Text: text.String(), Messages: r.log.Messages()}, err
 }
 
+// statements returns the lines that stand above certain tables, less a title.
+func statements(lines []table.Line, keep func(heads *table.Table) bool, title string) [][]string {
+	var rows [][]string
+	for _, line := range lines {
+		if keep(line.Heads) && line.Text != title {
+			// The full stop keeps the line from being taken for a title or a row.
+			rows = append(rows, []string{strings.TrimSuffix(line.Text, ".") + "."})
+		}
+	}
+	return rows
+}
+
 func gridRows(t *roles.Table) [][]string {
 	var rows [][]string
-	if title := strings.TrimSpace(t.At.Sheet + " " + t.Title); title != "" {
-		rows = append(rows, []string{title})
-	}
 	header := make([]string, len(t.Columns))
 	for i, c := range t.Columns {
 		header[i] = c.Header

@@ -16,6 +16,7 @@ import (
 	"github.com/rflint/rflint/internal/readers/importer/prose"
 	"github.com/rflint/rflint/internal/readers/importer/record"
 	"github.com/rflint/rflint/internal/readers/importer/roles"
+	"github.com/rflint/rflint/internal/readers/importer/table"
 	"github.com/rflint/rflint/internal/text/decimal"
 )
 
@@ -43,6 +44,9 @@ type builder struct {
 	channels []*channel
 	// strays are the measurements that belong to no channel.
 	strays []*record.Record
+	// familiesOf holds each table's families, and namedIn the other transmitters that a gain's line names.
+	familiesOf map[*table.Table]map[string]bool
+	namedIn    map[notice.Place][]string
 }
 
 // Build returns the device as HCL, or "" if it adds an error to the log.
@@ -50,6 +54,7 @@ func Build(records []*record.Record, facts *prose.Facts, options Options, log *n
 	b := &builder{Options: options, facts: facts, log: log}
 	measurements := b.declare(records)
 	b.placeByMeasurements(measurements)
+	b.survey()
 	var inputs []record.Inputs
 	for _, c := range b.channels {
 		inputs = append(inputs, record.Inputs{Record: c.Record, AreOwn: b.complete(c)})

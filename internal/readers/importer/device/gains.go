@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rflint/rflint/diagnostics"
@@ -11,6 +12,7 @@ import (
 	"github.com/rflint/rflint/internal/readers/importer/notice"
 	"github.com/rflint/rflint/internal/readers/importer/prose"
 	"github.com/rflint/rflint/internal/readers/importer/record"
+	"github.com/rflint/rflint/internal/readers/importer/table"
 	"github.com/rflint/rflint/internal/text/decimal"
 )
 
@@ -26,7 +28,10 @@ func (b *builder) completeGain(c *channel) (isOwn bool) {
 	if c.GainDBi = b.GainDBi; c.HasGain() || len(b.facts.Gains) == 0 {
 		return c.GainDBi == nil
 	}
-	fitting := slices.DeleteFunc(slices.Clone(b.facts.Gains), func(g prose.Gain) bool { return !fits(g, c) })
+	fitting := slices.DeleteFunc(slices.Clone(b.facts.Gains), func(g prose.Gain) bool { return !fits(g, c) || !b.isMeantFor(g, c) })
+	if own := slices.DeleteFunc(slices.Clone(fitting), func(g prose.Gain) bool { return g.Heads != c.Table.Table }); len(own) > 0 && len(b.familiesOf) > 1 {
+		fitting = own
+	}
 	if len(fitting) == 0 {
 		name := cmp.Or(c.Family, c.Names(), "without a name")
 		b.log.Say(diagnostics.Warning, "gain of "+name, b.facts.Gains[0].At,
@@ -43,6 +48,35 @@ func (b *builder) completeGain(c *channel) (isOwn bool) {
 		}
 	}
 	return false
+}
+
+// survey notes what the gains in the text may refer to.
+func (b *builder) survey() {
+	b.familiesOf, b.namedIn = map[*table.Table]map[string]bool{}, map[notice.Place][]string{}
+	for _, group := range splitBy(b.channels, func(c *channel) [3]string { return [3]string{c.Names(), c.Family, strconv.Itoa(c.Table.Number)} }) {
+		c := group[0]
+		if b.familiesOf[c.Table.Table] == nil {
+			b.familiesOf[c.Table.Table] = map[string]bool{}
+		}
+		b.familiesOf[c.Table.Table][c.Family] = true
+		if c.Family != "" || len(b.facts.Gains) == 0 || len(record.Remainder(c.Names(), false)) == 0 {
+			continue
+		}
+		for _, g := range b.facts.Gains {
+			if strings.Contains(naming.Key(g.Text), naming.Key(c.Names())) {
+				b.namedIn[g.At] = append(b.namedIn[g.At], c.Names())
+			}
+		}
+	}
+}
+
+// isMeantFor reports false for a gain whose line names another transmitter, or heads a table of others.
+func (b *builder) isMeantFor(g prose.Gain, c *channel) bool {
+	if named := b.namedIn[g.At]; len(named) > 0 && len(g.Families) == 0 {
+		return slices.Contains(named, c.Names())
+	}
+	families := b.familiesOf[g.Heads]
+	return g.IsScoped() || families == nil || families[c.Family]
 }
 
 // fits reports whether all that is said of a gain holds for a channel.

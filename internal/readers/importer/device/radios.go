@@ -33,6 +33,7 @@ type identity struct {
 var (
 	// standards are those that share a family, and yet may be two transmitters.
 	standards  = memo.Pattern(`(?i)zigbee|thread|nfc|rfid`)
+	partNumber = memo.Pattern(`^[a-z]{2,4}\d{2,}[a-z\d]*$`)
 	tableWords = memo.Pattern(`(?i)^(?:sheet|tabelle|table|feuil|hoja)\d*$`)
 )
 
@@ -47,11 +48,15 @@ func (b *builder) identify(c *channel) identity {
 		words = append(words, record.Remainder(c.Mode, false)...)
 		words = append(words, record.Remainder(c.Table.Title, true)...)
 	case c.Family == naming.Cellular:
+		words = append(words, slices.DeleteFunc(record.Remainder(c.Mode, true), func(word string) bool { return !partNumber().MatchString(word) })...)
 		id.given = strings.Join(append(record.Remainder(c.Radio, true), naming.Unit(c.Radio)), "")
 		if b.facts.HasDualConnectivity && c.Band != nil && c.Band.Technology == "nr" {
 			words = append(words, "nr")
 		}
-	case c.Family == naming.BLE && naming.Family(c.Radio) == naming.Bluetooth:
+	case isKnown:
+		words = append(words, record.Remainder(c.Mode, true)...)
+	}
+	if c.Family == naming.BLE && naming.Family(c.Radio) == naming.Bluetooth {
 		id.family = naming.Bluetooth
 	}
 	words = append(words, slices.DeleteFunc(record.Remainder(c.At.Sheet, true), tableWords().MatchString)...)
@@ -60,7 +65,7 @@ func (b *builder) identify(c *channel) identity {
 	}
 	id.name = strings.Join(slices.Compact(strings.Fields(strings.Join(words, " "))), " ")
 	if c.Family == naming.WiFi {
-		id.band = naming.SpanOf(c.MHz).Name + "g"
+		id.band = strings.Replace(naming.SpanOf(c.MHz).Name+"g", "hzg", "hz", 1)
 	}
 	return id
 }
@@ -89,7 +94,13 @@ func (b *builder) groupRadios() []*radio {
 			if len(bands) > 1 {
 				id.band = decimal.Trimmed(band[0].MHz, 0) + "mhz"
 			}
-			radios = append(radios, &radio{identity: id, channels: b.mergeRepeats(band)})
+			parts := splitAtAntennas(band)
+			for _, part := range parts {
+				r := &radio{identity: id, channels: b.mergeRepeats(part)}
+				if radios = append(radios, r); len(parts) > 1 {
+					r.name = strings.TrimSpace(r.name + " " + part[0].Antenna)
+				}
+			}
 		}
 	}
 	if b.channels = nil; b.log.Failed() {
@@ -113,6 +124,20 @@ func splitAtGaps(channels []*channel) [][]*channel {
 		band[c], reach = number, max(reach, c.HighMHz())
 	}
 	return splitBy(channels, func(c *channel) int { return band[c] })
+}
+
+// splitAtAntennas parts antennas that share no mode. A table that lists only each one's worst mode does
+// not show that they take turns.
+func splitAtAntennas(channels []*channel) [][]*channel {
+	antenna := func(c *channel) string { return c.Antenna }
+	isShared := func(mode []*channel) bool {
+		return len(splitBy(mode, antenna)) > 1 || naming.IsSingleChain(mode[0].modeLabel())
+	}
+	if channels[0].Family == naming.Cellular || slices.ContainsFunc(channels, func(c *channel) bool { return !isChain(c) }) ||
+		slices.ContainsFunc(splitBy(channels, (*channel).modeLabel), isShared) {
+		return [][]*channel{channels}
+	}
+	return splitBy(channels, antenna)
 }
 
 // label names each radio by no more than tells it from the others.

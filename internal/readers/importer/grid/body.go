@@ -49,11 +49,12 @@ func bodyRows(lines []line, columns []column) []Row {
 		b.isRow = !b.isSection && (!isHeaded || b.cells[spine] != "" && !b.isLoneName())
 	}
 	if isHeaded {
+		frequency := slices.IndexFunc(columns, func(c column) bool { return c.role() == heading.Frequency })
 		// A name that fits no merged cell is a section, and then the rows between sections are tried alone.
 		eachRun(body, func(run []*bodyLine) { findSections(run, columns) })
 		eachRun(body, func(run []*bodyLine) {
 			for k, c := range columns {
-				spread(run, k, c.role())
+				spread(run, k, c.role(), frequency)
 			}
 		})
 	}
@@ -61,7 +62,7 @@ func bodyRows(lines []line, columns []column) []Row {
 	for _, b := range body {
 		row := Row{At: b.at, Cells: Cells(b.cells...)}
 		for _, k := range b.unsure {
-			row.Cells[k].Fault = "a cell of this column is merged over several rows, and the layout does not show which; mend the table that --grid writes"
+			row.Cells[k].Fault = Unsure
 		}
 		if b.isSection {
 			row.Cells = Cells(b.text())
@@ -147,16 +148,26 @@ func isWrapped(run []*bodyLine, i, k int) bool {
 }
 
 // spread gives one column's merged and wrapped cells to their rows.
-func spread(run []*bodyLine, k int, role heading.Role) {
+func spread(run []*bodyLine, k int, role heading.Role, frequency int) {
 	m := newMerger(run, k, role)
 	isWhole := len(m.parts) == len(m.rows) && !slices.ContainsFunc(m.parts, func(p part) bool { return !p.line.isRow })
 	if isWhole || len(m.parts) == 0 || len(m.rows) == 0 {
 		return
 	}
+	// What is measured or worked out is one row's, so a blank beside it is no merged cell.
+	onRows := !slices.ContainsFunc(m.parts, func(p part) bool { return !p.line.isRow })
+	if onRows && (role == heading.Measured || role == heading.Peak || role >= heading.RadiatedResult) {
+		return
+	}
 	centred, isSure := m.centred()
+	if onRows && !isSure && role >= heading.Gain {
+		return
+	}
 	top := m.fromTop()
-	if top != nil && centred != nil && !slices.Equal(top, centred) {
-		switch a, b := m.disorder(top), m.disorder(centred); {
+	if top != nil && slices.Equal(top, centred) {
+		centred = nil
+	} else if top != nil && centred != nil {
+		switch a, b := m.disorder(top, frequency), m.disorder(centred, frequency); {
 		case a < b || a == b && !isSure:
 			centred = nil
 		case a == b:

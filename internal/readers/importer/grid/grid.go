@@ -40,6 +40,8 @@ type Grid struct {
 	Rows []Row
 	// Spaced is set when cells were counted off between blanks, so that an empty one left no trace.
 	Spaced bool
+	// LaidOut is set when cells were found by their positions, so that a merged one may stand anywhere in its place.
+	LaidOut bool
 	// Typed is set when numbers come from a workbook's numeric cells, which have a decimal point.
 	Typed bool
 	// Report is set for a whole document, most of whose figures have nothing to do with power.

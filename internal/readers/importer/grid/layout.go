@@ -12,6 +12,9 @@ import (
 // Columns come from where the rows of figures stand. A header's word belongs to the column that it
 // stands over, and a merged cell to the rows around it.
 
+// widestGap is how far apart the lines of one table may stand, in heights of their letters.
+const widestGap = 5
+
 // column is a stretch of the page, with the pieces of header above it from the top down.
 type column struct {
 	extent
@@ -36,33 +39,20 @@ func (c column) header() string {
 
 // layOut adds the lines as rows: those of a table in its columns, and the others as they are.
 func (g *Grid) layOut(lines []line) error {
+	g.LaidOut = true
+	keepMergedFigures(lines)
 	var last []column
 	for len(lines) > 0 {
 		first := slices.IndexFunc(lines, func(l line) bool { return l.figures > 0 })
 		if first < 0 {
 			return g.addText(lines)
 		}
-		top, body := headerAbove(lines, first)
-		end := bodyEnd(lines, first)
-		columns, isNew := findColumns(lines[first:end]), true
-		if len(columns) > maxColumns {
-			return errTooManyColumns
-		}
-		var rows []Row
-		switch headed := addHeaders(slices.Clone(columns), lines[top:body]); {
-		case headed != nil:
-			columns, last = headed, headed
-			rows = []Row{{At: lines[top].at, Cells: make([]Cell, len(columns))}}
-			for i, c := range columns {
-				rows[0].Cells[i].Text = c.header()
+		rows, top, end := across(lines, first)
+		if rows == nil {
+			if rows, top, end = down(lines, first, &last); rows == nil {
+				return errTooManyColumns
 			}
-		case top == body && fitsUnder(last, columns):
-			columns, isNew = last, false
-		default:
-			body = top
 		}
-		rows = append(rows, bodyRows(lines[body:end], columns)...)
-		rows[0].Starts = isNew
 		if err := g.addText(lines[:top]); err != nil {
 			return err
 		}
@@ -74,6 +64,43 @@ func (g *Grid) layOut(lines []line) error {
 		lines = lines[end:]
 	}
 	return nil
+}
+
+// keepMergedFigures takes a line such as "2.5 LoRa" between two rows for merged cells, and not for a numbered heading.
+func keepMergedFigures(lines []line) {
+	const mostWords = 4
+	for i := 1; i+1 < len(lines); i++ {
+		l := &lines[i]
+		if l.isProse && len(l.phrases) == 2 && len(l.phrases[1].words) <= mostWords && listNumber().MatchString(l.phrases[0].text) && lines[i-1].figures > 0 && lines[i+1].figures > 0 {
+			l.isProse, l.figures = false, 1
+		}
+	}
+}
+
+// down returns the rows of the table whose figures start at the line first, and the lines that it takes.
+// It returns no rows if there are too many columns. last holds the columns of the latest header.
+func down(lines []line, first int, last *[]column) (rows []Row, top, end int) {
+	top, body := headerAbove(lines, first)
+	end = bodyEnd(lines, first)
+	columns, isNew := findColumns(lines[first:end]), true
+	if len(columns) > maxColumns {
+		return nil, 0, 0
+	}
+	switch headed := addHeaders(slices.Clone(columns), lines[top:body]); {
+	case headed != nil:
+		columns, *last = headed, headed
+		rows = []Row{{At: lines[top].at, Cells: make([]Cell, len(columns))}}
+		for i, c := range columns {
+			rows[0].Cells[i].Text = c.header()
+		}
+	case top == body && fitsUnder(*last, columns):
+		columns, isNew = *last, false
+	default:
+		body = top
+	}
+	rows = append(rows, bodyRows(lines[body:end], columns)...)
+	rows[0].Starts = isNew
+	return rows, top, end
 }
 
 func (g *Grid) addText(lines []line) error {
@@ -106,7 +133,7 @@ func headerAbove(lines []line, first int) (top, body int) {
 	}
 	for top = lowest; usable(top-1) && body-top < mostLines; top-- {
 		above := lines[top-1]
-		isFar := lines[top].isApart && (above.height > 0 || !above.isHeader)
+		isFar := lines[top].isApart && (!above.isHeader || lines[top].y-above.y > widestGap*above.height)
 		// A word that is not known may be part of a header all the same, if header lines stand above it.
 		isInside := usable(top-2) && lines[top-2].isHeader && !above.isApart
 		if isFar || !above.isHeading && !isInside && !isStrayPiece(above, lines[top]) {
@@ -134,7 +161,7 @@ func isSection(l line) bool {
 
 // bodyEnd returns the end of the rows that start at first.
 func bodyEnd(lines []line, first int) int {
-	const mostNames, widestGap = 4, 5
+	const mostNames = 4
 	end := first + 1
 	for i := end; i < len(lines) && i-end <= mostNames; i++ {
 		l := lines[i]

@@ -86,17 +86,14 @@ func (m *merger) fromTop() []group {
 }
 
 // disorder counts the places where frequencies fall inside a group, which they rarely do in one mode.
-func (m *merger) disorder(groups []group) int {
-	const lowestMHz = 300
+func (m *merger) disorder(groups []group, frequency int) int {
 	count := 0
 	for _, g := range groups {
-		for row := g.from; row < g.to; row++ {
-			for k, cell := range m.rows[row].cells {
-				a, _ := labnotation.ParseQuantity(cell, labnotation.Point)
-				b, _ := labnotation.ParseQuantity(m.rows[row+1].cells[k], labnotation.Point)
-				if k != m.column && min(a.Value, b.Value) >= lowestMHz && (b.Value < a.Value || b.Value > 1.5*a.Value) {
-					count++
-				}
+		for row := g.from; row < g.to && frequency >= 0; row++ {
+			a, _ := labnotation.ParseQuantity(m.rows[row].cells[frequency], labnotation.Point)
+			b, _ := labnotation.ParseQuantity(m.rows[row+1].cells[frequency], labnotation.Point)
+			if min(a.Value, b.Value) > 0 && (b.Value < a.Value || b.Value > 1.5*a.Value) {
+				count++
 			}
 		}
 	}
@@ -117,7 +114,7 @@ func (m *merger) centred() (groups []group, isSure bool) {
 		groups = append(groups, f.group)
 	}
 	// In plain text a cell of two rows may have been moved into one of them, as one at the top is.
-	return groups, best != nil && best.ways == 1 && (best.cost < looseCost || m.fromTop() == nil)
+	return groups, best != nil && best.ways == 1 && (best.cost < looseCost || m.holdsNames && m.fromTop() == nil)
 }
 
 const looseCost = 1000

@@ -76,6 +76,9 @@ func countRoles(texts []string) int {
 
 func splitWords(line string) []string {
 	const longestRow = 500
+	if cells := wideGap().Split(line, maxColumns+1); len(cells) > 3 {
+		return cells
+	}
 	line = clean(line)
 	if len(line) > longestRow {
 		return []string{line}

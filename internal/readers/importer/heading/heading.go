@@ -26,6 +26,8 @@ const (
 	Detail
 	Exposure
 	DutyBasis
+	// Reference says for each row whether its power is conducted, EIRP or ERP.
+	Reference
 	Channel
 	Frequency
 	// TuneUp holds any spelling of a tune-up. A bare number in it is a maximum unless a tolerance stands beside it.
@@ -74,7 +76,7 @@ type Meaning struct {
 	Traits Trait
 	Part
 	BodyPart evaluator.BodyPart
-	// Edge is -1 for the low end of a range of frequencies, 1 for the high end, and otherwise 0.
+	// Edge is -1 for the low end of a range of frequencies or of a tolerance, 1 for the high end, and otherwise 0.
 	Edge int
 	// Tolerance is the figure in "Tune-up (dBm) ±2 dB", and AtDistance the one in "at 3 m".
 	Tolerance, AtDistance string
@@ -96,6 +98,14 @@ func (m Meaning) MayBePower() bool {
 		return m.Role.IsPower() || m.Role == Ignored && m.Says(power) && !m.Says(Limit|Emission) && IsPowerUnit(m.Unit)
 	}
 	return m.Says(power|tuneUp|target|AnyRadiated) || slices.ContainsFunc(m.Units, func(u string) bool { return IsPowerUnit(u) || u == "dbm/hz" })
+}
+
+// NamesPower reports whether a header has a word for a power, and not only "Peak" or a unit.
+func (m Meaning) NamesPower() bool { return m.Says(power | tuneUp | target | AnyRadiated) }
+
+// IsDensity reports whether a header names a density, and no tune-up.
+func (m Meaning) IsDensity() bool {
+	return (m.Says(density) || m.Unit == "dbm/hz") && !m.Says(tuneUp|target)
 }
 
 // IsHeading reports whether a text reads like a header or a piece of one, and not like a cell under it.
@@ -130,6 +140,11 @@ var (
 	mhzPart      = memo.Pattern(`(?:^|[ (/])(\d{3,4}(?:\.\d+)?)(?: ?mhz)?(?:$|[ )])`)
 	modePart     = memo.Pattern(`(?i)(?:ieee ?)?802\.11 ?[a-z]{1,2}\b(?:[ (-]*(?:v?ht|he) ?\d+\)?)?|\b(?:gfsk|8-?dpsk|ble|wi-?fi|wlan|bluetooth|zigbee)\b|(?:π|pi)/4[ -]?dqpsk`)
 	partWord     = memo.Pattern(`\b(?:body(?:[ -]worn)?|head|extremit(?:y|ies)|limbs?)\b`)
+	bandPart     = memo.Pattern(`(?i)\b(?:2\.4|5(?:\.[1-8])?|6) ?g(?:hz)?\b(?: band\b)?`)
+	perChain     = memo.Pattern(`(?i)\b(dbm|mw) ?/ ?(?:chain|ant(?:enna)?|port|path)\b`)
+	saysFrom     = memo.Pattern(`(?i)\bfrom\b`)
+	saysTo       = memo.Pattern(`(?i)\bto\b`)
+	saysMinus    = memo.Pattern(`(?:^|[ (])-(?:$|\)| ?\(| ?dB)`)
 	massOfSAR    = memo.Pattern(`\b(10?)[ -]g\b`)
 )
 
@@ -153,9 +168,10 @@ func Read(header string) Meaning {
 	if m.Role = m.role(); m.Role == Measured && m.Says(PeakPower) && !m.Says(Average) {
 		m.Role = Peak
 	}
-	if m.Role == Frequency && m.Says(least|low) {
+	switch from, to := saysFrom().MatchString(header), saysTo().MatchString(header); {
+	case m.Role == Frequency && (m.Says(least|low) || from && !to), m.Role == Tolerance && (m.Says(least|low) || saysMinus().MatchString(header)):
 		m.Edge = -1
-	} else if m.Role == Frequency && m.Says(Max|high) {
+	case m.Role == Frequency && (m.Says(Max|high) || to && !from):
 		m.Edge = 1
 	}
 	return m
@@ -163,7 +179,7 @@ func Read(header string) Meaning {
 
 // cutQualifiers takes out the pieces that have figures in them, and returns the rest in lower case.
 func (m *Meaning) cutQualifiers(header string) string {
-	text := strings.ReplaceAll(header, "_", " ")
+	text := perChain().ReplaceAllString(strings.ReplaceAll(header, "_", " "), "$1 per chain")
 	if antenna, rest := naming.CutAntenna(text); antenna != "" && rest != "" || antenna != naming.Total {
 		m.Antenna, text = antenna, rest
 	}
@@ -172,6 +188,9 @@ func (m *Meaning) cutQualifiers(header string) string {
 	}
 	if found := modePart().FindString(text); found != "" {
 		m.Mode, text = found, strings.Replace(text, found, " ", 1)
+	}
+	if found := bandPart().FindString(text); found != "" {
+		m.Mode, text = strings.TrimSpace(m.Mode+" "+found), strings.Replace(text, found, " ", 1)
 	}
 	text = footnote().ReplaceAllString(strings.ToLower(text), " ")
 	text = massOfSAR().ReplaceAllString(dottedERP().ReplaceAllStringFunc(text, func(s string) string { return strings.ReplaceAll(s, ".", "") }), "${1}g")
@@ -223,11 +242,24 @@ func (m *Meaning) readWords(text string) {
 			m.addUnit(word)
 		case traitsOf()[word] != 0:
 			m.Traits |= traitsOf()[word]
+		case m.readWordWithUnit(word):
 		default:
 			m.Strange = append(m.Strange, word)
 		}
 		words = words[n:]
 	}
+}
+
+// readWordWithUnit reads a word such as "FreqMHz", and reports whether it is one.
+func (m *Meaning) readWordWithUnit(word string) bool {
+	for _, unit := range []string{"dbm", "dbi", "mhz", "ghz", "mw", "mm", "cm"} {
+		if stem, found := strings.CutSuffix(word, unit); found && len(stem) > 2 && traitsOf()[stem] != 0 {
+			m.Traits |= traitsOf()[stem]
+			m.addUnit(unit)
+			return true
+		}
+	}
+	return false
 }
 
 func (m Meaning) role() Role {
@@ -272,7 +304,9 @@ func (m Meaning) isHarmless(traits Trait) bool {
 	case traits&(gain|duty) != 0:
 		return false
 	case traits&distance != 0:
-		return traits&mpe != 0
+		return traits&(mpe|result) != 0
+	case traits&detail != 0 && traits&(frequency|power) == 0 && slices.Contains(m.Units, "mhz"):
+		return true
 	case traits&Downlink != 0:
 		return len(m.Strange) == 0
 	}

@@ -31,6 +31,8 @@ const (
 	Range
 	Band
 	Limit
+	// Factor marks a "duty factor", which labs give in dB, as a ratio or as its inverse.
+	Factor
 
 	filler
 	power
@@ -55,7 +57,7 @@ const (
 	gain
 	loss
 	duty
-	factor
+	middle
 	result
 	density
 	field
@@ -83,9 +85,10 @@ var vocabulary = []struct {
 	{tolerance, "tolerance tolerances tol tolerence"},
 	{Max, "max maximum maximal upper highest"},
 	{Included, "incl including include includes included inclusive with plus"},
-	{least, "min minimum lower lowest closest"},
+	{least, "min minimum lower lowest closest minus negative"},
 	{low, "low start"},
 	{high, "high stop end"},
+	{middle, "mid middle"},
 	{Range, "range"},
 	{SaysMeasured, "measured measurement measurements meas measure actual"},
 	{Conducted, "conducted cond conduct"},
@@ -111,12 +114,13 @@ var vocabulary = []struct {
 	{test, "test tested testing"},
 	{distance, "distance dist spacing gap r d"},
 	{distance | Separation, "separation"},
+	{distance | mpe, "antennatoantenna anttoant antennaspacing betweenantennas"},
 	{gain, "gain g"},
 	{Linear, "numeric numerical linear linera lin"},
 	{Directional, "directional composite array correlated"},
 	{loss, "loss cableloss cable"},
 	{duty, "duty dutycycle"},
-	{factor, "factor"},
+	{Factor, "factor"},
 	{result, "result results calc calculation calculated calculate computed value values exclusion"},
 	{density, "density powerdensity pd s psd spectral"},
 	{field, "field efield strength electric e"},
@@ -166,13 +170,13 @@ var rules = []struct {
 	{Maximum, []Trait{tuneUp, Limit}, declaredWords, powerUnits},
 	{Minimum, []Trait{tuneUp | target | tolerance, least | low}, declaredWords&^Max | Limit, powerUnits},
 	{Maximum, []Trait{tuneUp | tolerance, Included}, declaredWords | SaysMeasured, powerUnits},
-	{Tolerance, []Trait{tolerance}, declaredWords, " db "},
+	{Tolerance, []Trait{tolerance}, declaredWords | least | low | high, " db "},
 	{Maximum, []Trait{tolerance, Max | high}, declaredWords, powerUnits},
 	{Tolerance, []Trait{tolerance}, declaredWords, powerUnits},
 	{Maximum, []Trait{tuneUp, Max | high}, declaredWords &^ target, powerUnits + "db "},
 	{Target, []Trait{target}, declaredWords, powerUnits},
 	{TuneUp, []Trait{tuneUp}, declaredWords, powerUnits + "db "},
-	{Frequency, []Trait{frequency}, channel | Band | Range | test | least | Max | low | high, frequencyUnits},
+	{Frequency, []Trait{frequency}, channel | Band | Range | test | least | Max | low | middle | high, frequencyUnits},
 	{Channel, []Trait{channel}, test | count, ""},
 	{Frequency, []Trait{channel}, test | Range | low | high, frequencyUnits},
 	{Mode, []Trait{mode | Band}, mode | Band | radio | test, ""},
@@ -182,11 +186,11 @@ var rules = []struct {
 	{Chains, []Trait{chains}, count, ""},
 	{Antenna, []Trait{antenna}, count, ""},
 	{Exposure, []Trait{exposure}, test | mode, ""},
-	{Distance, []Trait{distance}, Separation | least | test | SaysMeasured | antenna | exposure | result, lengthUnits},
+	{Distance, []Trait{distance}, Separation | least | test | SaysMeasured | antenna | exposure, lengthUnits},
 	{Gain, []Trait{gain}, antenna | Max | PeakPower | Linear | Directional | total | PerChain | target | power, " dbi dbd db "},
 	{Gain, []Trait{antenna}, Max | PeakPower | Linear, " dbi dbd "},
 	{CableLoss, []Trait{loss}, antenna | least, " db "},
-	{Duty, []Trait{duty}, factor | Max | TimeAveraged, " % "},
+	{Duty, []Trait{duty}, Factor | Max | TimeAveraged, " % "},
 	{TuneUp, []Trait{Range}, powerWords, powerUnits},
 	{Density, []Trait{density | mpe}, density | mpe | power | result | Max | total | SaysMeasured, densityUnits},
 	{Result, []Trait{result}, test | sar | exposure, " mw w "},

@@ -2,6 +2,8 @@ package naming
 
 import (
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rflint/rflint/internal/language"
@@ -57,6 +59,23 @@ func CellularBand(names string) (Band, bool) {
 	return bands[0], true
 }
 
+// listOfBands finds "2/4/12" in "LTE B2/B4/B12", with or without a prefix before each.
+var listOfBands = memo.Pattern(`(?i)\d{1,4}(?: ?(?:[/,&]|and) ?(?:band ?|[bn])?\d{1,4}\b)+`)
+
+// CellularBands returns each band of a list such as "LTE Band 2/4/12", or nil unless all are known.
+func CellularBands(names string) []Band {
+	list := listOfBands().FindString(names)
+	var bands []Band
+	for number := range strings.FieldsFuncSeq(list, func(r rune) bool { return r < '0' || r > '9' }) {
+		band, found := CellularBand(strings.Replace(names, list, number, 1))
+		if !found {
+			return nil
+		}
+		bands = append(bands, band)
+	}
+	return bands
+}
+
 // bandName spells a band as the language does, so that WCDMA's "IV" is "B4".
 func bandName(technology, written string, lowMHz, highMHz float64) string {
 	same := ""
@@ -93,6 +112,53 @@ func Spans(text string) []Span {
 	for _, s := range spans {
 		if s.pattern().MatchString(text) {
 			named = append(named, s.Span)
+		}
+	}
+	return named
+}
+
+var (
+	rangeInMHz = memo.Pattern(`(?i)\b(\d{3,4}(?:\.\d+)?) ?(?:mhz)? ?(?:[-~]|to) ?(\d{3,4}(?:\.\d+)?)\b|\b(\d\.\d+) ?(?:ghz)? ?(?:[-~]|to) ?(\d\.\d+) ?ghz`)
+	oneInMHz   = memo.Pattern(`(?i)\b(\d{3,4}(?:\.\d+)?) ?mhz`)
+	partsOf5   = []struct {
+		pattern func() *regexp.Regexp
+		Span
+	}{
+		{memo.Pattern(`(?i)\bu-?nii[ -]?(?:band ?)?1\b|\b5\.[12] ?g`), Span{"U-NII-1", 5150, 5250}},
+		{memo.Pattern(`(?i)\bu-?nii[ -]?(?:band ?)?2a?\b|\b5\.3 ?g`), Span{"U-NII-2A", 5250, 5350}},
+		{memo.Pattern(`(?i)\bu-?nii[ -]?(?:band ?)?2c\b|\b5\.[56] ?g`), Span{"U-NII-2C", 5470, 5725}},
+		{memo.Pattern(`(?i)\bu-?nii[ -]?(?:band ?)?3\b|\b5\.[78] ?g`), Span{"U-NII-3", 5725, 5850}},
+	}
+)
+
+// Around returns the band that a figure for one frequency may be taken to hold in.
+func Around(mhz float64) Span { return Span{"around", 0.97 * mhz, 1.03 * mhz} }
+
+// NarrowSpans lists the frequencies that a text names, as narrowly as it does.
+func NarrowSpans(text string) []Span {
+	const most = 8
+	var named []Span
+	for _, m := range rangeInMHz().FindAllStringSubmatch(text, most) {
+		low, _ := strconv.ParseFloat(m[1]+m[3], 64)
+		high, _ := strconv.ParseFloat(m[2]+m[4], 64)
+		if m[3] != "" {
+			low, high = 1000*low, 1000*high
+		}
+		named = append(named, Span{m[0], low - 1, high + 1})
+	}
+	text = rangeInMHz().ReplaceAllString(text, " ")
+	for _, m := range oneInMHz().FindAllStringSubmatch(text, most) {
+		mhz, _ := strconv.ParseFloat(m[1], 64)
+		named = append(named, Around(mhz))
+	}
+	for _, part := range partsOf5 {
+		if part.pattern().MatchString(text) {
+			named = append(named, part.Span)
+		}
+	}
+	for _, s := range Spans(text) {
+		if !slices.ContainsFunc(named, func(narrow Span) bool { return s.Holds((narrow.LowMHz + narrow.HighMHz) / 2) }) {
+			named = append(named, s)
 		}
 	}
 	return named

@@ -92,7 +92,7 @@ var (
 	chainCount  = memo.Pattern(`(?i)\b(\d{1,2}) ?(?:[x×*] ?\d{1,2}\b|t\d{1,2}r\b|tx\b)( ?slot)?`)
 	singleChain = memo.Pattern(`(?i)\bsiso\b|\b1 ?tx\b|\b1 ?x ?1\b|\bdiversity\b`)
 	manyChains  = memo.Pattern(`(?i)\b(?:mimo|cdd|beamforming|txbf|both|all)\b|^\w ?[+&] ?\w|\bmain ?[+&] ?aux`)
-	bandNumber  = memo.Pattern(`^(?:\d{1,2}|[IVX]{1,4})$`)
+	bandNumber  = memo.Pattern(`^(?:[Bn]?\d{1,3}|[IVX]{1,4})$`)
 )
 
 // Chains returns the number of chains that a name gives, as "2x2" does, or 0.
@@ -138,7 +138,7 @@ func WithoutFamilies(text string) string {
 	for _, f := range families {
 		text = f.pattern().ReplaceAllString(text, " ")
 	}
-	return strings.NewReplacer("IEEE", " ", "ieee", " ").Replace(text)
+	return text
 }
 
 var bandWords = memo.Pattern(`(?i)\b(?:[\d.]+ ?g(?:hz)?|\d\.\d|bands?|all|modes?)\b|[^\pL\d]`)

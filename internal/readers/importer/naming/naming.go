@@ -128,7 +128,8 @@ var (
 	settingName = memo.Pattern(`(?i)(?:\b(?:pi|p)|[π∏п]) ?/ ?4[ -]?d?qpsk|\b(?:[48][ -]?dq?psk|gfsk|mcs ?\d+|sf ?\d+|s ?=? ?[28]|coded|phy|mimo|siso|cdd|\d ?x ?\d|\d ?tx|dts|dss)\b|` +
 		`\b[\d.]+ ?(?:[kmg]?bps|[kmg]b/s|[kmg]hz|[kmg])\b`)
 	// linkName finds what varies within a known family, and names no radio of its own there.
-	linkName = memo.Pattern(`(?i)\b(?:[bq]psk|o-?qpsk|\d* ?-?qam|[gm]*[fm]sk|8psk|dsss|cck|ofdma?|fhss|css|rmc|amr|voice|data|slots?|subtest|fdd|tdd|[bn]\d+|[abgn]\d*|a[cx]\d*|be\d*|[ivx]+)\b`)
+	linkName = memo.Pattern(`(?i)\b(?:[bq]psk|o-?qpsk|\d* ?-?qam|[gm]*[fm]sk|8psk|dsss|cck|ofdma?|fhss|css|rmc|amr|voice|data|slots?|subtest|fdd|tdd|ieee|beamforming|txbf|bf|stbc|sdm|legacy|non|classic|basic|enhanced|long|short|normal|turbo|hopping|hybrid|advertising|diversity|all|both|only|` +
+		`(?:v?ht|he|eht|nss|ru|bw|dr|ch|r?ltf)\d*|[smt][ub]|\d+t\d*r?|[evhs]?[lh]?t|us\d*|eu\d*|wan|ism|dfs|[lmh]|\d[ac]|fcc|ce|ic|ised|[bn]\d+|[abgn]\d*|a[cx]\d*|be\d*|[ivx]+)\b`)
 )
 
 // Unit returns the part of a name that numbers a radio among others of its family, or "".

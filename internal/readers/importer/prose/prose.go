@@ -32,6 +32,8 @@ type Facts struct {
 	Distances, Mentions []Distance
 	// Powers are the lines that give a power for a family of radios.
 	Powers []Power
+	// Radiated and PerChain are lines that say so of the powers, if any do.
+	Radiated, PerChain *table.Line
 	// HasDualConnectivity is set if LTE and 5G are said to transmit at once.
 	HasDualConnectivity bool
 	// Lines are those that hold any of these.
@@ -74,13 +76,16 @@ var (
 	gainFigure = memo.Pattern(`(?i)(?:^|[^\w.,]|\w[-,])(?:(-?\d+(?:\.\d+)?) ?[/~] ?)?(-?\d+(?:[.,]\d+)?) ?dB([id])\b`)
 	// unitFirst is a gain whose label has the unit.
 	unitFirst = memo.Pattern(`(?i)\(dB([id])\) ?[:=]? ?(-?\d+(?:[.,]\d+)?)$`)
-	// aboutRules marks a gain that is a bound, and not the device's.
-	aboutRules = memo.Pattern(`(?i)\b(?:exceed|(?:greater|less|more|higher|lower) than|limit|shall|allowed|permitted)`)
-	length     = memo.Pattern(`(?i)(?:^|[^\w.,])(\d+(?:\.\d+)?) ?(mm|cm)\b`)
-	labelled   = memo.Pattern(`(?i)^([^\d:=]+?) ?[:=]? ?(?:[≥>]=? ?)?(\d+(?:\.\d+)?) ?(mm|cm)?\.?$`)
-	aboutReach = memo.Pattern(`(?i)distance|separat|away`)
-	dual       = memo.Pattern(`\bEN-?DC\b|\bNSA\b|(?i:\blte\b.*\b(?:nr|5g)\b|\b(?:nr|5g)\b.*\blte\b).*(?i:simultaneous|concurrent)`)
-	power      = memo.Pattern(`(?i)\d ?(?:dBm|mW)(?:$|[^/\w])`)
+	// aboutRules marks a gain that is a bound or a receiver's, and not the transmitter's.
+	aboutRules   = memo.Pattern(`(?i)\b(?:exceed|(?:greater|less|more|higher|lower) than|limit|shall|allowed|permitted|gps\b|gnss|glonass|receiv(?:e|ing) ant)`)
+	length       = memo.Pattern(`(?i)(?:^|[^\w.,])(\d+(?:\.\d+)?) ?(mm|cm)\b`)
+	labelled     = memo.Pattern(`(?i)^([^\d:=]+?) ?[:=]? ?(?:[≥>]=? ?)?(\d+(?:\.\d+)?) ?(mm|cm)?\.?$`)
+	aboutReach   = memo.Pattern(`(?i)distance|separat|away`)
+	saysRadiated = memo.Pattern(`(?i)\b(?:powers?|values?|levels?|figures?|tune[- ]?ups?)\b[^.=]{0,40}\b(?:are|is|in|as) (?:the )?(?:e\.?i?\.?r\.?p\b|radiated)|^\W*(?:notes?:? ?)?e\.?i?\.?r\.?p\.?(?: values?| powers?)?\.?$`)
+	saysPerChain = memo.Pattern(`(?i)\b(?:powers?|values?|levels?|figures?|tune[- ]?ups?)\b[^.=]{0,40}\b(?:per|each|single) (?:tx |transmit )?(?:chain|antenna|port|path)\b|^\W*(?:notes?:? ?)?per (?:chain|antenna)`)
+	aboutMethod  = memo.Pattern(`(?i)\b(?:conducted or|or conducted|shall|must|if|when|whichever|measured at|gain)\b`)
+	dual         = memo.Pattern(`\bEN-?DC\b|\bNSA\b|(?i:\blte\b.*\b(?:nr|5g)\b|\b(?:nr|5g)\b.*\blte\b).*(?i:simultaneous|concurrent)`)
+	power        = memo.Pattern(`(?i)\d ?(?:dBm|mW)(?:$|[^/\w])`)
 )
 
 // Read returns what a document's text states.
@@ -101,8 +106,16 @@ func Read(doc *table.Document) *Facts {
 		if family := naming.Family(line.Text); family != "" && len(f.Powers) < most && power().MatchString(line.Text) {
 			f.Powers = append(f.Powers, Power{line.At, family})
 		}
+		isRadiated, isPerChain := saysRadiated().MatchString(line.Text), saysPerChain().MatchString(line.Text)
+		// A title is read with its own table.
+		qualifies := (isRadiated || isPerChain) && !aboutMethod().MatchString(line.Text) && (line.Heads == nil || line.Heads.Title != line.Text)
+		if qualifies && isRadiated {
+			f.Radiated = &line
+		} else if qualifies {
+			f.PerChain = &line
+		}
 		isDual := dual().MatchString(line.Text)
-		if f.HasDualConnectivity = f.HasDualConnectivity || isDual; isDual || statesTolerance || len(ids)+len(f.Gains)+len(f.Distances) > before {
+		if f.HasDualConnectivity = f.HasDualConnectivity || isDual; isDual || qualifies || statesTolerance || len(ids)+len(f.Gains)+len(f.Distances) > before {
 			f.Lines = append(f.Lines, line)
 		}
 	}
@@ -146,7 +159,7 @@ func (f *Facts) readGains(line table.Line, mark labnotation.Mark) {
 
 // ScopeOf returns what a text says that a gain is for.
 func ScopeOf(text string) Gain {
-	g := Gain{Families: naming.Families(text), Spans: naming.Spans(text), IsDirectional: strings.Contains(strings.ToLower(text), "directional gain")}
+	g := Gain{Families: naming.Families(text), Spans: naming.NarrowSpans(text), IsDirectional: strings.Contains(strings.ToLower(text), "directional gain")}
 	g.Antenna, _ = naming.CutAntenna(text)
 	if band, found := naming.CellularBand(text); found {
 		g.Band = &band

@@ -27,9 +27,13 @@ func (r *rowReader) readFigure(c roles.Column, cell string) error {
 		*into = &x
 		return err
 	}
+	if r.reference != "" && c.Role.IsPower() && !c.Says(heading.AnyRadiated|heading.Conducted) {
+		said := heading.Read(r.reference).Traits & (heading.EIRP | heading.ERP)
+		if c.Traits |= said; said == 0 {
+			return errors.New("this row's power is radiated; write EIRP or ERP in its place, since they differ by 2.15 dB")
+		}
+	}
 	switch c.Role {
-	case heading.Frequency:
-		return r.readFrequency(c, cell)
 	case heading.Measured, heading.Peak:
 		return r.readMeasurement(c, cell)
 	case heading.Field:
@@ -300,12 +304,11 @@ func (r *rowReader) scope(c roles.Column) prose.Gain {
 		g.Spans = nil
 	}
 	for _, f := range listed {
-		// A gain at one frequency stands for the band around it.
-		margin := 1.0
 		if f.UpToMHz == 0 {
-			margin = f.MHz / 25
+			g.Spans = append(g.Spans, naming.Around(f.MHz))
+		} else {
+			g.Spans = append(g.Spans, naming.Span{Name: f.String(), LowMHz: f.MHz - 1, HighMHz: f.UpToMHz + 1})
 		}
-		g.Spans = append(g.Spans, naming.Span{Name: f.String(), LowMHz: f.MHz - margin, HighMHz: f.HighMHz() + margin})
 	}
 	return g
 }

@@ -26,6 +26,8 @@ type frequencyCells struct {
 	edges [2]float64
 	// bandName is a cell such as "5GHz", which gives no frequency.
 	bandName string
+	// bands are those of a name such as "LTE B2/B4".
+	bands []naming.Band
 }
 
 func between(a, b float64) Frequency {
@@ -47,6 +49,9 @@ var (
 	listMark  = memo.Pattern(`(?i) ?[/;&] ?|, | and `)
 	commaList = memo.Pattern(`^\d{3,4}(?:\.\d+)?(?:-\d{3,4}(?:\.\d+)?)?(?:,\d{4}(?:\.\d+)?(?:-\d{4}(?:\.\d+)?)?)+ ?(?:MHz)?$`)
 	lastUnit  = memo.Pattern(`(?i)[kmg]hz$`)
+	// Under "Channel/Frequency", "128/824.2" is one channel.
+	channelFirst = memo.Pattern(`(?i)\bch[a-z.]* ?/ ?f`)
+	numberFirst  = memo.Pattern(`(?i)^((?:ch ?)?\d{1,6}) ?/ ?([^/]+)$`)
 	// withChannel is a frequency with its channel's number, as in "2412 (CH1)" or "CH1 (2412)".
 	withChannel = memo.Pattern(`(?i)^(?:(\d{3,4}(?:\.\d+)?(?: ?MHz)?) ?\((ch ?\d{1,3}|\d{1,2})\)|(ch ?\d{1,3}|\d{1,2}) ?\((\d{3,4}(?:\.\d+)?(?: ?MHz)?)\))$`)
 )
@@ -54,6 +59,9 @@ var (
 func (r *rowReader) readFrequency(c roles.Column, cell string) error {
 	if m := withChannel().FindStringSubmatch(cell); m != nil {
 		cell, r.Channel = m[1]+m[4], cmp.Or(r.Channel, m[2]+m[3])
+	}
+	if m := numberFirst().FindStringSubmatch(cell); m != nil && channelFirst().MatchString(c.Header) {
+		cell, r.Channel = m[2], cmp.Or(r.Channel, m[1])
 	}
 	if commaList().MatchString(cell) && r.Mark != labnotation.Comma {
 		cell = strings.ReplaceAll(cell, ",", ";")
@@ -69,7 +77,10 @@ func (r *rowReader) readFrequency(c roles.Column, cell string) error {
 		if err != nil || f.MHz == 0 {
 			return err
 		}
-		listed = append(listed, f)
+		const widestList = 15
+		if listed = append(listed, f); max(f.MHz, listed[0].MHz) > widestList*min(f.MHz, listed[0].MHz) {
+			return fmt.Errorf("%q has figures too far apart to be one transmitter's frequencies", language.Brief(cell))
+		}
 	}
 	isBand := func(f Frequency) bool { return f.UpToMHz != 0 }
 	// Of a band and a channel in it, the band holds. Two figures for one channel must agree.
@@ -143,6 +154,9 @@ func (r *rowReader) resolveFrequencies() ([]Frequency, error) {
 		return []Frequency{{MHz: mhz}}, nil
 	}
 	if r.edges != [2]float64{} {
+		if len(r.listed) == 1 && r.listed[0].UpToMHz == 0 && r.edges[0]*r.edges[1] == 0 {
+			return []Frequency{between(r.listed[0].MHz, r.edges[0]+r.edges[1])}, nil
+		}
 		if (r.edges[0] == 0 || r.edges[1] == 0) && hasEdge(-1) && hasEdge(1) && r.listed == nil {
 			r.Log.Warn(r.Record.At, "this row has only one end of its band, which is taken as its frequency")
 		}
@@ -177,7 +191,16 @@ func (r *rowReader) resolveFrequencies() ([]Frequency, error) {
 func (r *rowReader) impliedFrequencies(names string) ([]Frequency, error) {
 	r.IsImplied = true
 	low, high := naming.WholeBand(r.Family, names)
+	if r.Band == nil && r.Family == naming.Cellular {
+		r.bands = naming.CellularBands(r.Names())
+	}
 	switch {
+	case r.bands != nil:
+		var uplinks []Frequency
+		for _, band := range r.bands {
+			uplinks = append(uplinks, between(band.LowMHz, band.HighMHz))
+		}
+		return uplinks, nil
 	case r.Band != nil:
 		return []Frequency{between(r.Band.LowMHz, r.Band.HighMHz)}, nil
 	case r.bandName != "" && low == 0:

@@ -113,4 +113,6 @@ type Reader struct {
 	ToleranceDB, SeparationMM *float64
 	Log                       *notice.Log
 	count                     int
+	// last read the table before this one.
+	last *tableReader
 }

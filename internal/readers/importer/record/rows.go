@@ -36,6 +36,11 @@ type tableReader struct {
 // Read returns a table's records. What it cannot read is an error in the log.
 func (r *Reader) Read(t *roles.Table) []*Record {
 	tr := &tableReader{Reader: r, Table: t, numbers: channelNumbers(t), declares: t.DeclaresPower()}
+	// The same header again continues a table on a new page.
+	if last := r.last; last != nil && t.Follows == last.Table.Table && t.Title == last.Title && slices.Equal(t.Headers, last.Headers) {
+		tr.above = last.above
+	}
+	r.last = tr
 	for _, row := range t.Rows {
 		if tr.isSum(row) {
 			r.Log.Note(row.At, "a row of totals is passed over")
@@ -58,11 +63,22 @@ func (r *Reader) Read(t *roles.Table) []*Record {
 
 var sumLabel = memo.Pattern(`(?i)^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(?:$|:| (?:of|ratio|mpe|power|exposure|\())`)
 
+var (
+	together     = memo.Pattern(`(?i)\+|simultaneous|co-?locat`)
+	ditto        = memo.Pattern(`(?i)^(?:["〃“”]|''|ditto|same as above)$`)
+	radiatedName = memo.Pattern(`(?i)\be\.?i?\.?r\.?p\b|\bradiated\b`)
+)
+
 // isSum reports whether a row adds up unlike rows. The total of a radio's antennas is no such row.
 func (t *tableReader) isSum(row table.Row) bool {
 	first := slices.IndexFunc(row.Cells, func(c grid.Cell) bool { return c.Text != "" })
-	if first < 0 || !sumLabel().MatchString(row.Cells[first].Text) {
+	if first < 0 {
 		return false
+	}
+	if !sumLabel().MatchString(row.Cells[first].Text) {
+		return together().MatchString(row.Cells[first].Text) && row.Figures() > 0 && !t.Has(func(c roles.Column) bool {
+			return (c.Role.IsPower() || c.Role == heading.Frequency || c.Role == heading.Channel) && !labnotation.IsBlank(cellOf(row, c))
+		})
 	}
 	follows := t.Columns[first].Role == heading.Antenna || len(t.records) > 0 && t.records[len(t.records)-1].Antenna != "" && t.Columns[first].Role.IsName()
 	hasPower := t.Has(func(c roles.Column) bool { return c.Role.IsPower() && !labnotation.IsBlank(cellOf(row, c)) })
@@ -81,6 +97,11 @@ func cellOf(row table.Row, c roles.Column) string { return row.Cell(c.Number - 1
 func (t *tableReader) fillBlanks(row table.Row) table.Row {
 	own := row
 	row.Cells = append(slices.Clone(row.Cells), make([]grid.Cell, len(t.Columns)-len(row.Cells))...)
+	for i, cell := range row.Cells {
+		if t.above.Cells != nil && ditto().MatchString(cell.Text) {
+			row.Cells[i] = t.above.Cells[i]
+		}
+	}
 	if t.above.Cells == nil || row.Names != t.above.Names {
 		return row
 	}
@@ -170,6 +191,8 @@ type rowReader struct {
 	frequencyCells
 	part  heading.Part
 	modes []string
+	// reference is a cell that says where the row's power is measured.
+	reference string
 }
 
 // applies reports whether a column has something to say about the part that is being read.
@@ -182,8 +205,14 @@ func (r *rowReader) applies(c roles.Column) bool {
 	if c.Role == heading.Gain && (p.Antenna == "" || p.Antenna == naming.Total || c.Antenna == naming.Total) {
 		p.Antenna = c.Antenna
 	}
-	if c.Role == heading.Gain && c.Mode != "" && p.Mode == "" && naming.Family(c.Mode) != "" && naming.Family(c.Mode) == r.Family {
-		p.Mode = c.Mode
+	if c.Role == heading.Gain && c.Mode != "" && p.Mode == "" {
+		family, spans := naming.Family(c.Mode), naming.NarrowSpans(c.Mode)
+		holds := func(s naming.Span) bool {
+			return slices.ContainsFunc(r.listed, func(f Frequency) bool { return s.Holds(f.MHz) })
+		}
+		if (family == "" || family == r.Family) && (len(spans) == 0 && family != "" || slices.ContainsFunc(spans, holds)) {
+			p.Mode = c.Mode
+		}
 	}
 	return covers(c.Part, p)
 }
@@ -210,13 +239,18 @@ func (t *tableReader) readPart(row table.Row, part heading.Part) {
 		}
 	}
 	for _, c := range t.Columns {
-		if c.Role.IsName() || c.Role == heading.Channel {
+		if c.Role.IsName() || c.Role == heading.Channel || c.Role == heading.Reference {
 			read(c, r.readName)
 		}
 	}
 	r.finishNames()
 	for _, c := range t.Columns {
-		if c.Role >= heading.Frequency && r.applies(c) {
+		if c.Role == heading.Frequency {
+			read(c, r.readFrequency)
+		}
+	}
+	for _, c := range t.Columns {
+		if c.Role > heading.Frequency && r.applies(c) {
 			read(c, r.readFigure)
 		}
 	}
@@ -250,6 +284,8 @@ func (r *rowReader) readName(c roles.Column, cell string) error {
 		}
 	case heading.Exposure:
 		r.BodyPart = cmp.Or(naming.BodyPart(cell), evaluator.Body)
+	case heading.Reference:
+		r.reference, antenna = cell, ""
 	case heading.DutyBasis:
 		r.DutyBasis, antenna = cell, ""
 	case heading.Detail:
@@ -258,7 +294,7 @@ func (r *rowReader) readName(c roles.Column, cell string) error {
 		}
 		r.Detail = strings.TrimSpace(r.Detail + " " + rest)
 	default:
-		if c.Says(heading.Band) && !c.IsPlaced && naming.IsBandNumber(rest) {
+		if c.Says(heading.Band) && naming.IsBandNumber(rest) {
 			rest = strings.TrimSpace(strings.Join(naming.Words(c.Header), " ") + " Band " + rest)
 		}
 		r.modes = append(r.modes, rest)
@@ -275,6 +311,7 @@ func (r *rowReader) finishNames() {
 		modes[i] = cmp.Or(modeWords().ReplaceAllString(mode, ""), mode)
 	}
 	r.Mode = strings.Join(slices.Compact(modes), " ")
+	r.reference = radiatedName().FindString(r.reference + " " + r.Names() + " " + r.Detail)
 	titled, _ := naming.CutAntenna(r.Title)
 	sheet, _ := naming.CutAntenna(r.Record.At.Sheet)
 	r.Antenna = cmp.Or(r.part.Antenna, r.Antenna, titled, sheet)
@@ -320,10 +357,13 @@ func (r *rowReader) finish(row table.Row) error {
 		r.Log.Warn(row.At, "this row has no power, and adds nothing")
 		return nil
 	}
-	for _, f := range frequencies {
+	for i, f := range frequencies {
 		rec := r.Record
 		if rec.Frequency = f; len(frequencies) > 1 {
 			rec.Channel = ""
+		}
+		if r.bands != nil {
+			rec.Band, rec.Detail = &r.bands[i], strings.TrimSpace(rec.Detail+" "+r.bands[i].Name)
 		}
 		r.records = append(r.records, &rec)
 	}

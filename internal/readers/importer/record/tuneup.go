@@ -209,6 +209,9 @@ func (r *rowReader) readTuneUpNumber(c roles.Column, cell string) error {
 		c.Role, err = heading.Target, cmp.Or(err, unread)
 	}
 	switch {
+	case c.Role == heading.Tolerance && c.Edge < 0:
+		below := math.Abs(x)
+		r.below = &below
 	case signed:
 		r.keepHigher(&r.tolerance, x)
 	case c.Role == heading.Tolerance:
@@ -284,9 +287,11 @@ func (r *rowReader) resolveTuneUp() error {
 	return t.inRange()
 }
 
+// widestDB is more than any tolerance, so a higher figure is a power.
+const widestDB = 6
+
 // settleTolerance decides what a bare number under a tolerance's header is.
 func (r *rowReader) settleTolerance() error {
-	const widestDB = 6
 	switch {
 	case r.unsure == nil || r.tolerance != nil:
 	case r.target == nil && r.bare == nil:
@@ -357,15 +362,17 @@ var errNoTolerance = errors.New("this row has a target power but no tolerance; g
 
 // fromMeasurement adds a tolerance in dB to the only power that a row has.
 func (r *rowReader) fromMeasurement(toleranceDB float64) (*TuneUp, error) {
-	const widestDB = 6
 	r.measureInMilliwatts()
-	isInDB := r.tolerance != nil || r.column.Unit == "dbm" && r.Columns[r.column.Number-1].Unit == "db" && toleranceDB >= 0 && toleranceDB <= widestDB
+	isInDB := r.tolerance != nil || r.column.Unit == "db" && toleranceDB >= 0 && toleranceDB <= widestDB
 	if dbm := cmp.Or(r.MeasuredDBm, r.PeakDBm); dbm != nil && isInDB && !r.HasRole(heading.Target, heading.TuneUp, heading.Maximum) {
 		r.Log.Note(r.tableReader.At, "the tune-up is taken as "+r.Power.Title()+" plus the tolerance")
 		r.column = r.Power
 		return around(*dbm, toleranceDB), nil
 	}
 	if !isInDB && !r.HasRole(heading.Target, heading.TuneUp, heading.Maximum) {
+		if toleranceDB < 0 || toleranceDB > widestDB || !r.IsMeasured() {
+			return nil, fmt.Errorf("%s has one figure, and no target to go with it; if it is the maximum, give %s", r.column.Title(), r.Flag(r.column, "max-dbm"))
+		}
 		return nil, fmt.Errorf("%s has one figure, which may be a tolerance or a power; say which with %s or %s",
 			r.column.Title(), r.Flag(r.column, "tolerance-db"), r.Flag(r.column, "max-dbm"))
 	}

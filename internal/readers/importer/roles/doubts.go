@@ -32,6 +32,10 @@ func (t *Table) Check(facts *prose.Facts, log *notice.Log) bool {
 			log.Warn(t.At, fmt.Sprintf("%s is not understood, and its words are taken for the names of modes; if they are not, give %s", c.Title(), t.Flag(c, "ignore")))
 		}
 	}
+	if doubt := t.doubtFromText(facts); sound && doubt != "" {
+		log.Fail(t.At, doubt)
+		return false
+	}
 	if sound && !t.Has(func(c Column) bool { return c.Role.IsPower() }) {
 		log.Fail(t.At, "this table has no column that is known to be a power; --list shows its columns, and --column gives one a role")
 		return false
@@ -89,6 +93,8 @@ func (t *Table) doubt(c Column, facts *prose.Facts) string {
 		return ""
 	case c.Role == heading.Unknown:
 		return t.unknown(c, facts)
+	case c.Role == heading.Duty:
+		return t.doubtDuty(c)
 	case c.Unit != "" || c.all(cellUnit().MatchString):
 		return ""
 	}
@@ -119,6 +125,50 @@ func (t *Table) doubt(c Column, facts *prose.Facts) string {
 	return fmt.Sprintf("%s has no unit; give it with %s", c.Title(), t.either(c, choices...))
 }
 
+func (t *Table) doubtDuty(c Column) string {
+	isBare := func(cell string) bool { return !strings.ContainsAny(cell, "%:/") }
+	isOverOne := c.any(func(cell string) bool { return isBare(cell) && valueOf(cell) > 1 })
+	switch {
+	case !c.any(isBare):
+	case c.Unit == "" && c.Says(heading.Factor):
+		return fmt.Sprintf("%s may be in dB, or the inverse of a duty cycle; %s takes the transmitter to be always on, and if it is a fraction of the time, give %s", c.Title(), t.Flag(c, "ignore"), t.Flag(c, "duty-cycle"))
+	case c.Unit == "" && isOverOne:
+		return fmt.Sprintf("%s has figures above 1 and no percent sign; say what it holds with %s", c.Title(), t.either(c, "duty-percent", "ignore"))
+	case c.Unit == "%" && c.all(isBare) && !isOverOne:
+		return fmt.Sprintf("%s has no figure above 1, so it may hold fractions; say which with %s", c.Title(), t.either(c, "duty-cycle", "duty-percent"))
+	}
+	return ""
+}
+
+// doubtFromText returns why a note elsewhere keeps a table's power from being read as its header says, or "".
+func (t *Table) doubtFromText(facts *prose.Facts) string {
+	i := slices.IndexFunc(t.Columns, func(c Column) bool {
+		return c.Role.IsPower() && c.Role != heading.Tolerance && c.Role != heading.Minimum && c.Unit != "mw" && c.Unit != "w" && c.Role.IsTuneUp() == t.DeclaresPower()
+	})
+	if i < 0 {
+		i = slices.IndexFunc(t.Columns, func(c Column) bool { return c.Role.IsPower() })
+	}
+	if i < 0 || t.Has(func(c Column) bool { return c.IsPlaced && c.Role.IsPower() }) {
+		return ""
+	}
+	c := t.Columns[i]
+	choose := func(roles ...string) string {
+		if kind, _, _ := strings.Cut(roles[0], "-"); c.Unit != "dbm" && c.Unit != "" || c.Role.IsTuneUp() != (kind == "tune") {
+			return "its header in the table that --grid writes"
+		}
+		return t.either(c, append(roles, strings.Fields(c.RoleName())[0])...)
+	}
+	switch {
+	case facts.Radiated != nil && c.Role != heading.Field && !t.HasRole(heading.Reference) &&
+		!t.Has(func(c Column) bool { return c.Says(heading.AnyRadiated | heading.Conducted) }):
+		kind := map[bool]string{true: "tune-up", false: "measured"}[c.Role.IsTuneUp()]
+		return fmt.Sprintf("%s says that powers are radiated, and %s does not; say which it is with %s", facts.Radiated.At, c.Title(), choose(kind+"-eirp-dbm", kind+"-erp-dbm"))
+	case facts.PerChain != nil && !t.HasRole(heading.Antenna) && !t.Has(func(c Column) bool { return c.Role.IsPower() && (c.Says(heading.PerChain) || c.Antenna != "") }):
+		return fmt.Sprintf("%s says that powers are each chain's, and %s does not; say which it is with %s", facts.PerChain.At, c.Title(), choose("tune-up-per-chain-dbm"))
+	}
+	return ""
+}
+
 func frequencyRole(c Column) string {
 	if c.all(func(cell string) bool {
 		doubt, _ := language.DoubtFrequency(valueOf(cell), "")
@@ -144,6 +194,8 @@ func gainRoles(c Column, facts *prose.Facts) []string {
 // unknown explains a column of figures that has no role. It advises no role that the header rules out.
 func (t *Table) unknown(c Column, facts *prose.Facts) string {
 	switch choices := gainRoles(c, facts); {
+	case c.Header == "" && c.Number > 1 && t.Columns[c.Number-2].Role == heading.Frequency && c.all(frequencyCell().MatchString):
+		return fmt.Sprintf("%s has frequencies but no header; if they are the upper ends of bands, give %s", c.Title(), t.Flag(c, "high-mhz"))
 	case c.Header == "" && t.HasHeader() && !c.any(looksLikeTuneUp):
 		return fmt.Sprintf("%s has figures but no header; if the rows have decimal commas, put their numbers in quotes; if it is not needed, give %s", c.Title(), t.Flag(c, "ignore"))
 	case c.Says(heading.Linear) && c.Unit == "dbi" && len(choices) == 1:
@@ -156,7 +208,7 @@ func (t *Table) unknown(c Column, facts *prose.Facts) string {
 		kind := map[bool]string{true: "tune-up", false: "measured"}[c.read.IsTuneUp()]
 		return fmt.Sprintf("%s is a radiated power, which may be EIRP or ERP; say which with %s", c.Title(), t.either(c, kind+"-eirp-dbm", kind+"-erp-dbm"))
 	case c.read == heading.Distance:
-		return fmt.Sprintf("%s may be the range of a radiated test, and not the distance to the body; if so, give %s and --separation-mm; if not, head it \"Separation\" in the table that --grid writes", c.Title(), t.Flag(c, "ignore"))
+		return fmt.Sprintf("%s may be the range of a radiated test, and not the distance to the body; if so, give %s; if not, head it \"Separation\" in the table that --grid writes", c.Title(), t.Flag(c, "ignore"))
 	case c.read.IsTuneUp() && c.Unit == "db":
 		return fmt.Sprintf("%s is in dB, so it may be a tolerance or a power; say which with %s", c.Title(), t.either(c, "tolerance-db", "tune-up-dbm"))
 	}
@@ -192,7 +244,7 @@ func (t *Table) likelyRoles(c Column) []string {
 	return slices.DeleteFunc(byUnit[c.Unit], func(name string) bool {
 		role := names[slices.IndexFunc(names, func(n named) bool { return n.name == name })].role
 		isNoFrequency := role == heading.Frequency && (c.Says(heading.Downlink) || c.Unit == "mhz" && !c.all(frequencyCell().MatchString))
-		isNoPower := role.IsPower() && !c.all(labnotation.IsFigure)
+		isNoPower := role.IsPower() && (!c.all(labnotation.IsFigure) || c.IsDensity())
 		return isNoFrequency || isNoPower || !role.IsPower() && t.HasRole(role)
 	})
 }

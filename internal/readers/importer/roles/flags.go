@@ -28,6 +28,7 @@ var names = []named{
 	{name: "mode", role: heading.Mode},
 	{name: "detail", role: heading.Detail},
 	{name: "exposure", role: heading.Exposure},
+	{name: "reference", role: heading.Reference},
 	{name: "channel", role: heading.Channel},
 	{name: "frequency-mhz", role: heading.Frequency, unit: "mhz"},
 	{name: "frequency-ghz", role: heading.Frequency, unit: "ghz"},
@@ -159,7 +160,11 @@ func (f Flag) apply(c *Column) error {
 	if f.traits&heading.AnyRadiated != 0 {
 		c.Traits &^= heading.AnyRadiated
 	}
-	c.Role, c.Unit, c.Edge, c.IsPlaced = f.role, f.unit, f.edge, true
+	// A target stays one, since as a tune-up it would lose its tolerance.
+	if c.Role, c.Unit, c.Edge, c.IsPlaced = f.role, f.unit, f.edge, true; f.role == heading.TuneUp && f.traits != 0 && (c.read == heading.Target || c.read == heading.Maximum) {
+		c.Role = c.read
+	}
+	c.given = f.traits & (heading.AnyRadiated | heading.PerChain)
 	if c.Traits = c.Traits&^heading.Linear | f.traits; c.Role <= heading.Frequency {
 		c.Part = heading.Part{}
 	}

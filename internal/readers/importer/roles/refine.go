@@ -8,6 +8,7 @@ import (
 	"github.com/rflint/rflint/internal/readers/importer/heading"
 	"github.com/rflint/rflint/internal/readers/importer/naming"
 	"github.com/rflint/rflint/internal/readers/importer/prose"
+	"github.com/rflint/rflint/internal/readers/importer/table"
 	"github.com/rflint/rflint/internal/support/memo"
 	"github.com/rflint/rflint/internal/text/labnotation"
 )
@@ -24,6 +25,22 @@ var (
 )
 
 func looksLikeTuneUp(cell string) bool { return tuneUpCell().MatchString(cell) }
+
+var (
+	channelEnd    = memo.Pattern(`(?i)\b(?:low|mid|middle|high)(?:est)?$`)
+	middleEnd     = memo.Pattern(`(?i)\bmid(?:dle)?$`)
+	referenceCell = memo.Pattern(`(?i)^\(?(?:e\.?i?\.?r\.?p\.?|conducted|cond\.?|radiated)(?: power)?\)?$`)
+	aboutLimits   = memo.Pattern(`(?i)\b(?:threshold|limit)`)
+)
+
+// asChannel takes "Low" and "High" beside "Middle" for channels, and not for the ends of a power's range.
+func asChannel(h table.Header, all []table.Header) string {
+	if channelEnd().MatchString(h.Text) && heading.Read(h.Text).Role != heading.Frequency &&
+		slices.ContainsFunc(all, func(other table.Header) bool { return middleEnd().MatchString(other.Text) }) {
+		return h.Text + " channel"
+	}
+	return h.Text
+}
 
 // completeFromTitle lets a title such as "Tune-up (dBm)" head columns that only name a channel, a mode or an antenna.
 func (t *Table) completeFromTitle(c *Column) {
@@ -46,9 +63,11 @@ func (t *Table) couldHoldPower(previous *Table) bool {
 	hasFrequency := t.Has(func(c Column) bool { return c.Role == heading.Frequency || c.any(frequencyCell().MatchString) })
 	hasTuneUp := t.Has(func(c Column) bool { return isOpen(c) && c.any(looksLikeTuneUp) })
 	switch {
-	case t.Has(func(c Column) bool { return c.Role.IsTuneUp() && !c.IsEmpty() }):
+	case t.Has(func(c Column) bool { return c.Role.IsTuneUp() && !c.IsEmpty() && (c.NamesPower() || c.hasFigures()) }):
 		return true
-	case t.Has(func(c Column) bool { return c.Says(heading.Emission) && c.Role != heading.Field }):
+	case t.isOfEmissions():
+		return false
+	case !t.HasHeader() && !hasTuneUp && (aboutLimits().MatchString(t.Title) || t.Has(func(c Column) bool { return c.any(aboutLimits().MatchString) })):
 		return false
 	case !t.HasHeader() && t.InReport:
 		return hasFrequency && (hasTuneUp || previous != nil && previous.mayHavePower)
@@ -58,16 +77,42 @@ func (t *Table) couldHoldPower(previous *Table) bool {
 	// Under a header in another language, any figures beside a frequency may be powers.
 	isForeign := !t.InReport && !t.Has(func(c Column) bool { return c.Says(heading.Limit) || c.Role == heading.Density })
 	return t.Has(func(c Column) bool {
-		isPower := c.MayBePower() && !(c.IsPlaced && c.Role == heading.Ignored) && (c.Unit != "" || hasFrequency || !t.InReport)
+		isPower := c.MayBePower() && !(c.IsPlaced && c.Role == heading.Ignored) && (!t.InReport || isPowerInReport(c, hasFrequency))
 		return isPower && (c.hasFigures() || c.Role.IsPower() && (len(t.Faults) > 0 || !c.IsEmpty() && !t.InReport)) ||
 			isOpen(c) && (hasFrequency || !t.InReport) && (c.any(looksLikeTuneUp) || c.any(powerCell().MatchString) && c.hasFigures()) ||
 			isOpen(c) && isForeign && hasFrequency && c.hasFigures() && len(c.Units) == 0 && !c.any(frequencyCell().MatchString)
 	})
 }
 
+// isPowerInReport tells a transmitter's power from the many other levels in a test report.
+func isPowerInReport(c Column, hasFrequency bool) bool {
+	if c.Role == heading.Field {
+		return c.Unit != ""
+	}
+	return !c.IsDensity() && (slices.ContainsFunc(c.Units, heading.IsPowerUnit) && (hasFrequency || c.NamesPower()) || hasFrequency && (c.NamesPower() || c.any(powerCell().MatchString)))
+}
+
+// isOfEmissions reports whether a table gives unwanted emissions, or their limits over many octaves.
+func (t *Table) isOfEmissions() bool {
+	const widestBand = 8
+	isSweep := func(cell string) bool {
+		r, _ := labnotation.ParseRange(cell, labnotation.Point)
+		if r == nil {
+			return false
+		}
+		to, _ := labnotation.Convert(r.To.Value, r.To.Unit, r.From.Unit)
+		return to > widestBand*r.From.Value
+	}
+	hasPower := t.Has(func(c Column) bool { return c.NamesPower() || c.Role == heading.Field })
+	return t.Has(func(c Column) bool {
+		return c.Says(heading.Emission) && c.Role != heading.Field ||
+			t.InReport && (c.Role == heading.Frequency && c.any(isSweep) || !hasPower && (c.Says(heading.Limit) || strings.HasPrefix(c.Unit, "dbuv")))
+	})
+}
+
 func (t *Table) refine(facts *prose.Facts) {
 	for _, step := range []func(*Column){
-		t.unitFromCells, t.refineNames, t.refineFrequency, t.refineBounds, t.refineTuneUp, t.referenceFromTitle,
+		t.unitFromCells, t.refineNames, t.refineFrequency, t.refineBounds, t.refineTuneUp, t.followPlaced, t.referenceFromTitle,
 		t.dropDerived, t.refineRadiated, t.refineDistance, func(c *Column) { t.refineGain(c, facts) },
 	} {
 		for i := range t.Columns {
@@ -94,6 +139,10 @@ func (t *Table) refineNames(c *Column) {
 	namesRadio := c.any(func(cell string) bool { return len(naming.Families(cell)) > 0 })
 	varies := c.any(func(cell string) bool { return cell != c.cells[0].Text })
 	switch {
+	case c.Role <= heading.Detail && c.all(referenceCell().MatchString):
+		c.Role = heading.Reference
+	case c.Role == heading.Unknown && c.Says(heading.Band) && len(c.Units) == 0 && naming.Family(c.Header) == naming.Cellular:
+		c.Role = heading.Mode
 	case c.Role == heading.Exposure && !c.all(func(cell string) bool { return naming.BodyPart(cell) != "" }):
 		if c.Role = heading.Detail; namesRadio {
 			c.Role = heading.Mode
@@ -156,9 +205,31 @@ func (t *Table) refineTuneUp(c *Column) {
 	case c.Role == heading.Measured && c.Says(heading.Max) && !c.Says(heading.SaysMeasured) && c.Number > 1 && t.Columns[c.Number-2].Role == heading.Target &&
 		t.Headers[c.Number-2].Top == t.Headers[c.Number-1].Top:
 		c.Role = heading.Maximum
+	// So is a "Maximum power" beside a nominal one that has no tolerance.
+	case c.Role == heading.Measured && c.Says(heading.Max) && !c.Says(heading.SaysMeasured|heading.AnyRadiated) && c.Unit == "dbm" &&
+		beside(heading.Target) && !beside(heading.Tolerance, heading.Maximum, heading.TuneUp) && t.isAboveTarget(*c):
+		c.Role = heading.Maximum
 	// A radiated power must say whether it is EIRP or ERP, which differ by 2.15 dB.
 	case c.Role.IsPower() && c.Role != heading.Field && c.Traits&heading.AnyRadiated == heading.Radiated, c.Says(heading.EIRP) && c.Says(heading.ERP):
 		c.Role = heading.Unknown
+	}
+}
+
+// isAboveTarget reports whether a column is above the target by whole half decibels in every row, as no measurement is.
+func (t *Table) isAboveTarget(c Column) bool {
+	target := t.Columns[slices.IndexFunc(t.Columns, func(other Column) bool { return other.Role == heading.Target })]
+	return !slices.ContainsFunc(t.Rows, func(r table.Row) bool {
+		step := valueOf(r.Cell(c.Number-1).Text) - valueOf(r.Cell(target.Number-1).Text)
+		return !(step > 0 && math.Abs(2*step-math.Round(2*step)) < 1e-6)
+	})
+}
+
+// followPlaced gives the other tune-up columns what a flag said of one: that it is radiated, or each chain's.
+func (t *Table) followPlaced(c *Column) {
+	for _, other := range t.Columns {
+		if other.IsPlaced && other.Role.IsTuneUp() && c.Role.IsPower() && !c.Says(heading.AnyRadiated|heading.Conducted) && c.Antenna != naming.Total {
+			c.Traits |= other.given
+		}
 	}
 }
 

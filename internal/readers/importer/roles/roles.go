@@ -37,6 +37,8 @@ type Column struct {
 	IsPlaced bool
 	// read is the role that the header alone gives.
 	read heading.Role
+	// given holds what the flag said beyond the role.
+	given heading.Trait
 	// cells are those that are not blank.
 	cells []grid.Cell
 }
@@ -77,7 +79,7 @@ func (t *Table) DeclaresPower() bool {
 
 // ListsGains reports whether a table has a column of antenna gains whose unit is known.
 func (t *Table) ListsGains() bool {
-	return t.Has(func(c Column) bool {
+	return !t.isOfEmissions() && t.Has(func(c Column) bool {
 		return c.Role == heading.Gain && c.hasFigures() && (c.Unit != "" || c.Says(heading.Linear))
 	})
 }
@@ -89,7 +91,7 @@ func Assign(found []*table.Table, flags []Flag, facts *prose.Facts) ([]*Table, e
 	for i, f := range found {
 		t := &Table{Table: f, peers: tables}
 		for k, h := range f.Headers {
-			c := Column{Meaning: heading.Read(h.Text), Number: k + 1, Header: h.Text, cells: f.Column(k)}
+			c := Column{Meaning: heading.Read(asChannel(h, f.Headers)), Number: k + 1, Header: h.Text, cells: f.Column(k)}
 			t.completeFromTitle(&c)
 			c.read = c.Role
 			t.Columns = append(t.Columns, c)
@@ -137,8 +139,11 @@ func (c Column) RoleName() string {
 		return "result"
 	}
 	role, traits := c.Role, c.Traits&(heading.EIRP|heading.ERP|heading.PerChain|heading.Linear)
-	if role == heading.Tolerance && c.Unit == "dbm" && c.any(looksLikeTuneUp) {
+	if role == heading.Tolerance && c.any(looksLikeTuneUp) {
 		role = heading.TuneUp
+	}
+	if role.IsTuneUp() && c.Unit == "" {
+		c.Unit = "dbm"
 	}
 	name, best := "", -1
 	for _, n := range names {

@@ -108,8 +108,8 @@ func (f *finder) continuesHeader(header []grid.Row, next grid.Row) bool {
 		case text == last.Cell(i).Text:
 			isSpanned = true
 		case cell.IsFigure():
-			// Frequencies may be the sub-headings of a power.
-			if m := f.meaning(parent + " " + text); m.MHz == "" || !m.Role.IsPower() {
+			// Frequencies and bands may be the sub-headings of a power or a gain.
+			if m := f.meaning(parent + " " + text); m.MHz+m.Mode == f.meaning(parent).Mode || !m.Role.IsPower() && m.Role != heading.Gain {
 				return false
 			}
 			adds++
@@ -230,4 +230,31 @@ func (t *Table) merge(first, last int) {
 			r.Cells[i] = grid.Cell{}
 		}
 	}
+}
+
+// cutNeighbour splits off a table that stands beside this one, and returns it. Such a table starts with the same header.
+func (t *Table) cutNeighbour() *Table {
+	first := slices.IndexFunc(t.Headers, func(h Header) bool { return h.Text != "" })
+	if first < 0 || t.IsTurned {
+		return nil
+	}
+	at := first + 1 + slices.IndexFunc(t.Headers[first+1:], func(h Header) bool { return strings.EqualFold(h.Text, t.Headers[first].Text) })
+	hasPower := func(headers []Header) bool {
+		return slices.ContainsFunc(headers, func(h Header) bool { return heading.Read(h.Text).MayBePower() })
+	}
+	if at == first || heading.Read(t.Headers[first].Text).Role > heading.Frequency || !hasPower(t.Headers[:at]) || !hasPower(t.Headers[at:]) {
+		return nil
+	}
+	right := &Table{At: t.At, Title: t.Title, Headers: t.Headers[at:], InReport: t.InReport}
+	rows := t.Rows
+	t.Headers, t.Rows = t.Headers[:at:at], nil
+	for _, r := range rows {
+		cut := min(at, len(r.Cells))
+		for i, cells := range [][]grid.Cell{r.Cells[:cut:cut], r.Cells[cut:]} {
+			if into := []*Table{t, right}[i]; slices.ContainsFunc(cells, func(c grid.Cell) bool { return c != grid.Cell{} }) {
+				into.Rows = append(into.Rows, Row{grid.Row{At: r.At, Cells: cells}, r.Names})
+			}
+		}
+	}
+	return right
 }

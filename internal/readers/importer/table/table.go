@@ -100,15 +100,19 @@ func findAll(grids []grid.Grid) *Document {
 		f.find()
 	}
 	doc.Tables = slices.DeleteFunc(doc.Tables, func(t *Table) bool { return len(t.Rows)+len(t.Faults) == 0 })
-	for i, t := range doc.Tables {
-		t.Number = i + 1
+	var tables []*Table
+	for _, t := range doc.Tables {
 		for _, r := range t.Rows {
 			for len(t.Headers) < len(r.Cells) {
 				t.Headers = append(t.Headers, Header{})
 			}
 		}
-		t.glue()
+		for t.glue(); t != nil; t = t.cutNeighbour() {
+			tables = append(tables, t)
+			t.Number = len(tables)
+		}
 	}
+	doc.Tables = tables
 	return doc
 }
 
@@ -132,6 +136,9 @@ func Score(g grid.Grid) int {
 		if t.HasHeader() {
 			figures++
 		}
+		if len(t.Faults) > 0 {
+			stray += 5
+		}
 		best = max(best, known*grid.Sound/2+min(figures, 40)*10-min(stray, 9))
 	}
 	return best
@@ -140,12 +147,14 @@ func Score(g grid.Grid) int {
 // clearMark matches a decimal mark that cannot be a thousands separator.
 var clearMark = memo.Pattern(`\d[.,](?:\d{1,2}|\d{4,})(?:$|[^\d.,])|(?:^|[^\d.,])0[.,]\d|\d{4}[.,]\d{1,3}(?:$|\D)`)
 
+var frequencyList = memo.Pattern(`\d{3},\d{4}(?:$|\D)`)
+
 func decimalMark(grids []grid.Grid, tables []*Table) labnotation.Mark {
 	point, comma := slices.ContainsFunc(grids, func(g grid.Grid) bool { return g.Typed }), false
 	for _, t := range tables {
 		for _, r := range t.Rows {
 			for _, cell := range r.Cells {
-				if strings.ContainsAny(cell.Text, ".,") && cell.IsFigure() {
+				if strings.ContainsAny(cell.Text, ".,") && cell.IsFigure() && !frequencyList().MatchString(cell.Text) {
 					match := clearMark().FindString(cell.Text)
 					point, comma = point || strings.Contains(match, "."), comma || strings.Contains(match, ",")
 				}

@@ -68,7 +68,8 @@ func (f *finder) turnedAt(start int) (*Table, int) {
 	if start+1 < len(f.Rows) && f.Rows[start].Figures() == 0 && len(f.Rows[start].Filled()) > 1 {
 		side = min(side, firstFilled(f.Rows[start+1]))
 	}
-	if !hasRole(start) && (f.Rows[start].Figures() > 0 || !hasRole(start+1)) {
+	isHarmless := f.Rows[start].Figures() > 0 && f.meaning(f.Rows[start].Cell(side).Text).Role == heading.Ignored
+	if !hasRole(start) && !isHarmless && (f.Rows[start].Figures() > 0 || !hasRole(start+1)) {
 		return nil, 0
 	}
 	var rows []sideways
@@ -102,7 +103,7 @@ func (f *finder) turn(rows []sideways, first grid.Row) *Table {
 		width = max(width, len(s.cells))
 		// Names beside a corner such as "Item" may be those of radios.
 		namesRadios := slices.ContainsFunc(s.cells, func(c grid.Cell) bool { return len(naming.Families(c.Text)) > 0 })
-		if role := f.meaning(s.label).Role; i == 0 && role <= heading.Ignored && (s.label == "" || namesRadios || role == heading.Ignored) {
+		if role := f.meaning(s.label).Role; i == 0 && role <= heading.Ignored && first.Figures() == 0 && (s.label == "" || namesRadios || role == heading.Ignored) {
 			s.label = "Mode"
 		}
 		t.Headers = append(t.Headers, Header{s.label, s.label})
@@ -115,6 +116,14 @@ func (f *finder) turn(rows []sideways, first grid.Row) *Table {
 		// A column without figures holds symbols or remarks.
 		if row.Figures() > 0 {
 			t.Rows = append(t.Rows, Row{Row: row})
+		}
+	}
+	for i := 0; i < len(t.Headers) && f.LaidOut; i++ {
+		role, isEmpty := f.meaning(t.Headers[i].Text).Role, len(t.Column(i)) == 0
+		for _, r := range t.Rows {
+			if r.Cells[i].Text == "" && !isEmpty && (role < heading.Measured || role > heading.Peak && role < heading.RadiatedResult) {
+				r.Cells[i].Fault = grid.Unsure
+			}
 		}
 	}
 	return t
