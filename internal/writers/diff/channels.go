@@ -46,15 +46,14 @@ func (c *comparison) channel(old, now *assess.Channel) {
 	in := scope{settings: now.Settings}
 	c.frequencies(old, now)
 	if old.Label != "" || now.Label != "" {
-		head := statedBy(now.Header)
-		c.note(in, c.fields(ownAttributes[language.Channel], statedBy(old.Header), head, circumstances{owner: now.FullName()})...)
+		c.note(in, c.fields(ownAttributes[language.Channel], statedBy(old.Header), statedBy(now.Header), circumstances{owner: now.FullName()})...)
 	}
 	key := comparedSettings{pair[*schema.Settings]{old.Settings, now.Settings}, c.testedChannels[now.Channel]}
 	if c.compared[key] {
 		return
 	}
 	c.compared[key] = true
-	c.note(in, c.inherited(language.Inherited.Attributes, old, now)...)
+	c.note(in, c.inherited(language.Inherited.Attributes, old, now, key.tested)...)
 	c.note(in, c.tuneUp(old, now)...)
 	c.note(in, c.sarTests(old, now)...)
 	c.links(old, now)
@@ -83,10 +82,8 @@ func (c *comparison) frequencies(old, now *assess.Channel) {
 	}
 }
 
-func (c *comparison) circumstancesOf(now *assess.Channel) circumstances {
-	return circumstances{
-		owner: named(language.Radio, now.Radio.Label), radiated: now.TuneUp.Reference != evaluator.Conducted, tested: c.testedChannels[now.Channel],
-	}
+func circumstancesOf(now *assess.Channel, tested bool) circumstances {
+	return circumstances{owner: named(language.Radio, now.Radio.Label), radiated: now.TuneUp.Reference != evaluator.Conducted, tested: tested}
 }
 
 func numberAt(x float64, n *schema.Number) schema.Value {
@@ -94,7 +91,7 @@ func numberAt(x float64, n *schema.Number) schema.Value {
 }
 
 // inherited compares some of the attributes that channels inherit. The gains of chains count as the one that they come to.
-func (c *comparison) inherited(specs []*language.Attribute, old, now *assess.Channel) []difference {
+func (c *comparison) inherited(specs []*language.Attribute, old, now *assess.Channel, tested bool) []difference {
 	resolved := func(channel *assess.Channel) stated {
 		s := stated{channel.Settings.Attributes(), channel.Radio.Span}
 		if channel.ChainGainsDBi != nil {
@@ -102,7 +99,7 @@ func (c *comparison) inherited(specs []*language.Attribute, old, now *assess.Cha
 		}
 		return s
 	}
-	return c.fields(specs, resolved(old), resolved(now), c.circumstancesOf(now))
+	return c.fields(specs, resolved(old), resolved(now), circumstancesOf(now, tested))
 }
 
 func (c *comparison) tuneUp(old, now *assess.Channel) []difference {
@@ -133,7 +130,7 @@ func (c *comparison) tuneUp(old, now *assess.Channel) []difference {
 	if before.ToleranceBelowDB == nil && after.ToleranceBelowDB == nil {
 		base, head = base.with("tolerance_below_db", schema.Value{}), head.with("tolerance_below_db", schema.Value{})
 	}
-	in := c.circumstancesOf(now)
+	in := circumstancesOf(now, c.testedChannels[now.Channel])
 	in.owner = "the tune-up of " + in.owner
 	return append(found, c.fields(language.TuneUp.Attributes, base, head, in)...)
 }

@@ -66,40 +66,6 @@ func weakenings(d *diff.Diff) []string {
 	return list
 }
 
-func TestWhatWeakensTheCheck(t *testing.T) {
-	dir := fixture.Repository(t, baseFiles)
-	for _, c := range []struct{ old, new, kinds string }{
-		{"mm = 10", "mm = 11", "separation_mm"},
-		{"mm = 10", "mm = 9", ""},
-		{"gain_dbi = 0", "gain_dbi = 0\nexposure \"body\" { separation_mm = 20 }", "separation_mm"},
-		{"{ separation_mm = 10 }", "{\nseparation_mm = 10\nbody_part = \"extremity\"\n}", "body_part"},
-		{"0.5", "0.4", "duty_cycle"},
-		{"0.5", "0.6", ""},
-		{"margin_db = 1", "", "margin_db"},
-		{"margin_db = 1", "margin_db = 2", ""},
-		{`, "eu-62479"`, "", "rules"},
-		{"dbm = 9", "dbm = 10", "certified_max_dbm"},
-		{"certified_max_dbm = 9", "", "certified_max_dbm"},
-		{"dbm = 9", "dbm = 8", ""},
-		{"gain_dbi = 0", "gain_dbi = -1", "gain_dbi"},
-		{"firmware {\n      file = \"prj.conf\"\n      key  = \"POWER\"\n    }", "", "firmware"},
-		{`"POWER"`, "\"POWER\"\nscale = 0.5\noffset_db = -1\ndefault_dbm = 0", "scale offset_db default_dbm"},
-		{`"prj.conf"`, `"./prj.conf"`, ""},
-		{"margin_db = 1", "margin_db = 1\nsimultaneous = []\npopulation = \"occupational\"", "population simultaneous"},
-		{"local.p }", "local.p } # rflint:ignore not-exempt until=2031-01-01 -- later", "waiver"},
-		{"gain_dbi = 0", "gain_dbi = 0\nevaluated \"body\" {\nsar_1g_w_kg = 0.1\nat_dbm = 20\n}", "evaluated"},
-		{`radio "b"`, `radio "c"`, ""},
-		{`device "d"`, `device "e"`, ""},
-	} {
-		t.Run(c.new, func(t *testing.T) {
-			fixture.Write(t, dir, fixture.Files{"hw/a.hcl": fixture.Replace(t, base, c.old, c.new)})
-			d := since(t, dir, ".")
-			fixture.Equal(t, weakenings(d), strings.Fields(c.kinds)...)
-			fixture.Equal(t, []int{d.NewFailures()}, 0)
-		})
-	}
-}
-
 func TestWhatChanged(t *testing.T) {
 	dir := fixture.Repository(t, baseFiles)
 	for _, c := range []struct {

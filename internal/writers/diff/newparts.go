@@ -43,7 +43,7 @@ func (c *comparison) newParts() {
 		}
 		if c.radios.past[now.Radio] != nil && c.testedChannels[now.Channel] {
 			if sample := c.doubtNewBand(now); sample != nil && !settings[now.Settings] {
-				c.note(scope{}, c.inherited(testedAttributes, sample, now)...)
+				c.note(scope{}, c.inherited(testedAttributes, sample, now, true)...)
 				c.note(scope{}, c.sarTests(sample, now)...)
 			}
 		}
@@ -86,7 +86,7 @@ func (c *comparison) doubtOwnSettings(now *assess.Channel, name string, siblings
 	// It may be like any of the radio's old channels, but not more lax than each.
 	var first []difference
 	for _, old := range siblings {
-		found := slices.DeleteFunc(c.inherited(orderedAttributes, old, now), func(d difference) bool { return !d.weaker })
+		found := slices.DeleteFunc(c.inherited(orderedAttributes, old, now, false), func(d difference) bool { return !d.weaker })
 		if len(old.Firmware) > 0 && len(now.Firmware) == 0 && c.now.Device.Sources == nil {
 			found = append(found, dropped(language.Firmware, now.Span, "no firmware link holds"))
 		}

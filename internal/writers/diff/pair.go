@@ -24,6 +24,8 @@ func (r *run) pairDevices() []pair[*lint.Device] {
 	m.by(func(d *lint.Device) string { return d.Label + "\x00" + body(d.Header) }).
 		among(func(d *lint.Device) string { return d.Label }, func(a, b *lint.Device) int { return 1 + sharedLines(a, b) }).
 		by(func(d *lint.Device) string { return body(d.Header) }).
+		by(func(d *lint.Device) string { return outline(true, d.Radios...) }).
+		by(func(d *lint.Device) string { return paths[d] + outline(false, d.Radios...) }).
 		among(func(d *lint.Device) string { return paths[d] }, func(a, b *lint.Device) int {
 			return 2*sharedLines(a, b) - strings.Count(a.Extent.Text(), "\n") // More than half.
 		})

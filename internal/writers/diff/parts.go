@@ -57,7 +57,8 @@ func pairParts(base, head *lint.Device) parts {
 	p.radios = newMatching(base.Radios, head.Radios).
 		by(func(r *schema.Radio) string { return "." + r.Label }).
 		by(func(r *schema.Radio) string { return body(r.Header) }).
-		by(func(r *schema.Radio) string { return fmt.Sprint(spectrum(r)) }).
+		by(func(r *schema.Radio) string { return outline(true, r) }).
+		by(func(r *schema.Radio) string { return outline(false, r) }).
 		among(anyKey, func(a, b *schema.Radio) int {
 			if x, y := extent(a), extent(b); x.low <= y.high && y.low <= x.high {
 				return 1
@@ -72,15 +73,22 @@ func byLowEdge(a, b frequencies) int {
 	return cmp.Or(cmp.Compare(a.low, b.low), cmp.Compare(a.high, b.high))
 }
 
-func spectrum(r *schema.Radio) []frequencies {
-	var all []frequencies
-	for _, mode := range r.Modes {
-		for _, c := range mode.Channels {
-			all = append(all, frequenciesOf(c))
+// outline describes radios by their frequencies and perhaps their powers, whatever their labels and order.
+func outline(withPower bool, radios ...*schema.Radio) string {
+	var channels []string
+	for _, radio := range radios {
+		for _, mode := range radio.Modes {
+			for _, c := range mode.Channels {
+				text := frequenciesOf(c).String()
+				if withPower {
+					text += " " + assess.DBm(c.TuneUp.MaxDBm)
+				}
+				channels = append(channels, text)
+			}
 		}
 	}
-	slices.SortFunc(all, byLowEdge)
-	return all
+	slices.Sort(channels)
+	return strings.Join(channels, ",")
 }
 
 // extent returns the range of a radio's first mode.
@@ -115,8 +123,22 @@ func (p *parts) pairChannels(base, head *lint.Device) {
 	label := func(c *assess.Channel) string { return c.Label }
 	mhz := func(c *assess.Channel) string { return frequenciesOf(c.Channel).String() }
 	power := func(c *assess.Channel) string { return assess.DBm(c.TuneUp.MaxDBm) }
+	// A channel may change both its mode and its power only as part of a mode that is renamed.
+	sides := map[string]int{}
+	for _, radio := range slices.Concat(base.Radios, head.Radios) {
+		for _, m := range radio.Modes {
+			sides[key(mode)(&assess.Channel{Radio: radio, Mode: m})]++
+		}
+	}
+	renamed := func(c *assess.Channel) bool { return sides[key(mode)(c)] == 1 }
+	inRenamedMode := func(c *assess.Channel) string {
+		if !renamed(c) {
+			return ""
+		}
+		return key(mhz)(c)
+	}
 	p.channels = newMatching(pointers(base.Channels), pointers(head.Channels)).
-		by(key(mode, label, mhz)).by(key(mode, mhz)).by(key(mhz, power)).by(key(mhz)).by(key(mode, label))
+		by(key(mode, label, mhz)).by(key(mode, mhz)).by(key(mhz, power)).by(inRenamedMode).by(key(mode, label))
 
 	// Only a new band can stand in for a channel, since another mode may well have had the same frequencies all along.
 	const mostBands = 16
@@ -130,7 +152,8 @@ func (p *parts) pairChannels(base, head *lint.Device) {
 	}
 	for _, old := range p.channels.gone {
 		for _, band := range slices.Concat(bands[key(mode)(old)], bands[key()(old)]) {
-			if frequenciesOf(band.Channel).holds(frequenciesOf(old.Channel)) {
+			same := band.Mode.Label == old.Mode.Label || renamed(old) && renamed(band) || band.TuneUp.MaxDBm >= old.TuneUp.MaxDBm
+			if same && frequenciesOf(band.Channel).holds(frequenciesOf(old.Channel)) {
 				p.absorbed[old] = band
 				break
 			}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
-	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/pipeline/lint"
 	"github.com/rflint/rflint/internal/writers/jsondoc"
@@ -141,6 +140,7 @@ func (c *comparison) settings(onBothSides bool) map[diagnostics.Span]bool {
 	if len(c.old.Settings)+len(c.now.Settings) == 0 {
 		return nil
 	}
+	c.indexForSettings()
 	head := sitesOf(c.head, c.now)
 	m, worse := c.pairSites(head), map[diagnostics.Span]bool{}
 	mark := func(s *site, isWorse bool) {
@@ -209,79 +209,6 @@ func (c *comparison) addSetting(old, now *site) {
 	}
 	change.Key, change.Place, change.isDefault = shown.Key, jsondoc.PlaceOf(shown.At), shown.Default
 	c.Settings = append(c.Settings, change)
-}
-
-// doubtSetting is for a setting that is judged less than it was. A higher one that still fits is only a change.
-func (c *comparison) doubtSetting(old, now *site) {
-	switch {
-	case c.changedLinks[now.Link]:
-	case now.Status == checks.StatusSkipped && (old == nil || old.Status != checks.StatusSkipped):
-		if !c.newSkips[now.Skip] {
-			c.weaken("setting", now.At, now.name()+" is now skipped")
-		}
-	case now.Status == checks.StatusSkipped:
-		if higher(now.DBm, old.DBm) || now.DBm == nil && old.DBm != nil {
-			c.weaken("setting", now.At, fmt.Sprintf("%s, which is skipped, went from %s to %s", now.name(), power(old.DBm), power(now.DBm)))
-		}
-	case old == nil:
-		if now.Default && c.wasGuarded(now) {
-			c.weaken("default_dbm", now.At, fmt.Sprintf("a default of %s now applies to %s, which rflint cannot check", power(now.DBm), named(language.Radio, now.Radios[0].Label)))
-		}
-	case now.Default:
-	case c.isReadLower(old, now):
-		c.weaken("setting", now.At, fmt.Sprintf("%s has not changed, but a link now reads it as %s, not %s", now.name(), power(now.DBm), power(old.DBm)))
-	default:
-		c.doubtRadios(old, now)
-	}
-}
-
-func power(dbm *float64) string {
-	if dbm == nil {
-		return "unknown"
-	}
-	return assess.DBm(*dbm) + " dBm"
-}
-
-// wasGuarded reports whether the firmware of a default's radio was checked at the base. If not, the default is a new guard.
-func (c *comparison) wasGuarded(now *site) bool {
-	if c.guarded == nil {
-		c.guarded = map[*schema.Radio]bool{}
-		for _, old := range c.old.Channels {
-			if c.old.Device.Sources != nil || len(old.Firmware) > 0 {
-				c.guarded[c.radios.present(old.Radio)] = true
-			}
-		}
-	}
-	return slices.ContainsFunc(now.Radios, func(r *schema.Radio) bool { return c.guarded[r] })
-}
-
-// isReadLower reports whether the same text comes to less through another link.
-func (c *comparison) isReadLower(old, now *site) bool {
-	translated := old.DBm == nil && now.DBm != nil && now.Link != nil && (now.Link.HasScale || len(now.Link.Levels) > 0)
-	if !translated && !higher(old.DBm, now.DBm) || old.text() != now.text() || old.Literal.Text() != now.Literal.Text() {
-		return false
-	}
-	terms := func(link *schema.Firmware) string {
-		if link == nil {
-			return ""
-		}
-		return allStated(link.Header)
-	}
-	return terms(old.Link) != terms(now.Link)
-}
-
-func (c *comparison) doubtRadios(old, now *site) {
-	before, after := old.radios(), now.radios()
-	if c.changedLinks[old.Link] || slices.EqualFunc(before, after, func(a, b *schema.Radio) bool { return c.radios.future[a] == b }) {
-		return
-	}
-	kept := indexOf(after)
-	for _, past := range before {
-		if _, isKept := kept[c.radios.future[past]]; !isKept && c.radios.future[past] != nil {
-			c.weaken("setting", now.At, now.name()+" no longer has to fit "+named(language.Radio, c.radios.future[past].Label))
-			return
-		}
-	}
 }
 
 func isCode(path string) bool {

@@ -75,7 +75,8 @@ func wrapped(margin, text string) string {
 	return margin + strings.Join(lines, "\n"+margin+indent) + "\n"
 }
 
-// table aligns the rows if they fit. If not, each name gets a line of its own, and at worst each figure its heading.
+// table aligns the rows. If they are too wide it leaves out the value, which the other columns imply. If they
+// still are, each name gets a line of its own, and at worst each figure does.
 func table(write func(string), rows [][]string) {
 	fitting := func(rows [][]string, margin string) []string {
 		lines := strings.Split(strings.TrimSuffix(terminal.Table(rows), "\n"), "\n")
@@ -85,7 +86,15 @@ func table(write func(string), rows [][]string) {
 		return lines
 	}
 	defer write("\n")
-	if lines := fitting(rows, indent); lines != nil {
+	lines := fitting(rows, indent)
+	if lines == nil {
+		value, narrow := slices.Index(rows[0], "value"), make([][]string, len(rows))
+		for i, row := range rows {
+			narrow[i] = slices.Concat(row[:value], row[value+1:])
+		}
+		lines = fitting(narrow, indent)
+	}
+	if lines != nil {
 		for _, line := range lines {
 			write(indent + line + "\n")
 		}
@@ -96,8 +105,7 @@ func table(write func(string), rows [][]string) {
 	for i, row := range rows {
 		figures[i] = row[1:]
 	}
-	lines := fitting(figures, deep)
-	if lines != nil {
+	if lines = fitting(figures, deep); lines != nil {
 		write(deep + lines[0] + "\n")
 	}
 	for i, row := range rows[1:] {

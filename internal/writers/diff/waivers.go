@@ -82,6 +82,8 @@ func widening(old, now *checks.Waiver) string {
 		return "longer"
 	case old.MaxDBm != nil && (now.MaxDBm == nil || *now.MaxDBm > *old.MaxDBm):
 		return "higher"
+	case old.Until == "" && now.Until != "" && now.Used && !old.Used:
+		return "new" // Only with a date does it cover an error.
 	}
 	return ""
 }

@@ -37,8 +37,7 @@ type comparison struct {
 	// changedLinks and newSkips hold blocks with a weakening of their own, which their settings need not repeat.
 	changedLinks map[*schema.Firmware]bool
 	newSkips     map[*schema.Skip]bool
-	// guarded holds the radios whose firmware was checked at the base. It is filled when it is first needed.
-	guarded map[*schema.Radio]bool
+	settingsIndex
 }
 
 // scope is a radio, or the channels that share some settings. The zero value is the device.
