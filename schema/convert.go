@@ -191,6 +191,9 @@ func (d *decoder) toNumber(a *attribute, v value) value {
 	if v.kind != numberKind {
 		return d.wrongType(a, v, "a number")
 	}
+	if a.spec.Name == "tolerance_db" {
+		v.notation = asTwoTolerances(v)
+	}
 	if !d.checkNotation(a, v) {
 		return value{}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
@@ -21,6 +22,7 @@ const (
 	rangeForm     notationForm = "a range"
 	toleranceForm notationForm = "a tolerance"
 	choiceForm    notationForm = "a list of values"
+	pairForm      notationForm = "a tolerance above and one below"
 )
 
 // notation is what a value would be if a calculation in it were a lab's notation.
@@ -50,7 +52,7 @@ func (d *decoder) notationOf(e *hclsyntax.BinaryOpExpr, left, right, result valu
 	}
 	// Brackets say that arithmetic is meant, so an operand counts by its own text.
 	literal := func(operand hclsyntax.Expression) (float64, bool) {
-		x, err := syntax.ParseNumber(d.span(operand.Range()).Text())
+		x, err := syntax.ParseNumber(strings.Join(strings.Fields(d.span(operand.Range()).Text()), ""))
 		return x, err == nil
 	}
 	ascends := func(form notationForm) bool {
@@ -103,9 +105,19 @@ func carried(result value, operands []value, calculate func([]float64) float64) 
 	return &n
 }
 
+// asTwoTolerances reads a tolerance such as 2.7/1.7 as "+2.7/-1.7" without its signs. A fraction such as 1/2 is left alone.
+func asTwoTolerances(v value) *notation {
+	first, second, _ := strings.Cut(v.span.Text(), "/")
+	above, err := syntax.ParseNumber(strings.TrimSpace(first))
+	if _, alsoErr := syntax.ParseNumber(strings.TrimSpace(second)); err != nil || alsoErr != nil || above <= max(1, v.number) {
+		return v.notation
+	}
+	return &notation{form: pairForm, at: v.span, gives: v.number, meant: above}
+}
+
 // fits reports whether a lab would write the notation for an attribute. 1/4 is a fine duty cycle.
 func (n *notation) fits(spec *language.Attribute) bool {
-	return n != nil && (n.form == rangeForm || slices.Contains([]string{"dBm", "mW", "dBµV/m", "dBi", "MHz"}, spec.Unit))
+	return n != nil && (n.form == rangeForm || n.form == pairForm || slices.Contains([]string{"dBm", "mW", "dBµV/m", "dBi", "MHz"}, spec.Unit))
 }
 
 func (n *notation) warning(spec *language.Attribute) diagnostics.Diagnostic {
@@ -115,6 +127,8 @@ func (n *notation) warning(spec *language.Attribute) diagnostics.Diagnostic {
 		help = "for a tolerance, write target_dbm and tolerance_db; for a sum, write its result"
 	case n.form == toleranceForm:
 		help = "write the highest value that the tolerance allows, or the result of the sum"
+	case n.form == pairForm:
+		help = "write tolerance_db and tolerance_below_db, each on its own line; for a division, write its result"
 	case n.form == choiceForm && spec.Unit == "MHz":
 		help = "write a channel block for each frequency"
 	case n.form == rangeForm && spec.Unit == "dBm":

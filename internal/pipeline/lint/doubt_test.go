@@ -34,7 +34,7 @@ func file(t *testing.T, parts ...string) *lint.Result {
 
 func TestALabsNotationIsJudgedBothWays(t *testing.T) {
 	for written, meant := range map[string]string{
-		"10+-1": "11", "10 + -1": "11", "9+1/-2": "10", "8-20": "20", "12/14": "14", "6/8/12": "12", "-3-10": "10", "2-6-11": "11",
+		"10+-1": "11", "10 + -1": "11", "10 +- 1": "11", "9 + 1 / - 2": "10", "9+1/-2": "10", "8-20": "20", "12/14": "14", "6/8/12": "12", "-3-10": "10", "2-6-11": "11",
 	} {
 		r := device(t, nil, ble(written))
 		graded(t, r, "error suspect-unit at "+written)
@@ -46,6 +46,11 @@ func TestALabsNotationIsJudgedBothWays(t *testing.T) {
 	for _, arithmetic := range []string{"12-3", "34/4", "4 - 6 + 10", "10 + (-1)", "14 + mw_to_dbm(1/4)", "8 + 1/2"} {
 		graded(t, device(t, nil, ble(arithmetic)))
 	}
+	within := func(db string) *lint.Result {
+		return device(t, nil, fixture.Radio("r", fixture.Band, "tune_up {\ntarget_dbm = 7.5\ntolerance_db = "+db+"\n}"))
+	}
+	graded(t, within("2.7/1.7"), "error suspect-unit at 2.7/1.7")
+	graded(t, within("1/2"))
 	graded(t, device(t, nil, ble("12", "duty_cycle = 1/4", `duty_basis = "TDMA"`)))
 }
 
