@@ -98,6 +98,9 @@ func (u unit) dBm(b bound) (dbm float64, note string, unknown *Unknown) {
 		return fail("it is so low that it would wrap around in a byte", "")
 	default:
 		dbm = decimal.Product(b.High, u.Scale)
+		if u.Becomes != nil && u.Becomes(dbm) != dbm {
+			return u.Becomes(dbm), fmt.Sprintf("the SDK turns %s dBm into %s dBm", decimal.Plain(dbm), decimal.Plain(u.Becomes(dbm))), nil
+		}
 	}
 	return dbm, "", nil
 }
@@ -135,6 +138,12 @@ func optionDBm(name string) (float64, bool) {
 func (p *Power) Advice(mostDBm float64) string {
 	const decimals = 2
 	b, u := p.top, p.unit
+	if u.Becomes != nil && !b.InDBm && len(u.levels) == 0 {
+		var reachable bool
+		if mostDBm, reachable = u.request(mostDBm); !reachable {
+			return "the SDK does not go that low, so lower the power in another way"
+		}
+	}
 	orLess := decimal.Plain(decimal.Floor(mostDBm, decimals)) + " dBm or less"
 	switch written := b.At.Text(); {
 	case b.InDBm && b.Slope == 0:
@@ -157,6 +166,17 @@ func (p *Power) Advice(mostDBm float64) string {
 		}
 		return fmt.Sprintf("write %s or less", decimal.Plain(decimal.Floor(most, places)))
 	}
+}
+
+// request returns the highest whole request that the SDK does not turn into more than a power.
+func (u unit) request(mostDBm float64) (dbm float64, ok bool) {
+	const widestStep = 6
+	for less := range widestStep {
+		if dbm = decimal.Floor(mostDBm, 0) - float64(less); u.Becomes(dbm) <= mostDBm+1e-9 {
+			return dbm, true
+		}
+	}
+	return 0, false
 }
 
 func placesOf(fraction bool) int {

@@ -76,7 +76,7 @@ func FuzzMake(f *testing.F) { recordtest.Fuzz(f, build.Make, makeCases) }
 
 var shellCases = []recordtest.Case{
 	{Text: "#!/bin/sh\nsudo /sbin/iw dev \"$IF\" set \\\n txpower fixed 2000 2>&1 >log # DEAD", Want: "$iw=dev|$IF|set|txpower|fixed|2000"},
-	{Text: "P=4; export Q=\"5\" DEAD\nR=6 run a#LIVE", Want: `P=4; $export=Q="5"|DEAD; Q=5; R=6; $run=a#LIVE`},
+	{Text: "P=4; export Q=\"5\" DEAD\nR=6 run a#LIVE", Want: `P=4; $export=Q="5"|DEAD; Q=5; R=6?; $run=a#LIVE`},
 	{Text: "P+=1\nQ=1\"0\"\nR=`cat f`\nS=(1 2)\nT=$((S * 100))", Want: "P=!1; Q=!1\"0\"; R=!`cat f`; S=1 2; T=$S * 100"},
 	{Text: "uci set wireless.@wifi-device[0].txpower='20'", Want: "$uci=set|wireless.@wifi-device[0].txpower='20'; wireless.@wifi-device[0].txpower=20"},
 	{Text: "nvram set 0:maxp=80\nnvram unset q", Want: "$nvram=set|0:maxp=80; 0.maxp=80; $nvram=unset|q; -q"},
@@ -89,9 +89,11 @@ var shellCases = []recordtest.Case{
 	{Text: "f() {\n P=1\n}\nfunction g { Q=1; }\n(R=1)\nS=1", Want: "P=1?; Q=1?; R=1?; S=1"},
 	{Text: "for P in 1 20; do a; done", Want: "$for=P|in|1|20; P=1|20?; $a?"},
 	{Text: "P=1\nunset P", Want: "P=1?; $unset=P; -P"},
+	{Text: "P=1 | Q=2\nR=3 &\nS=4", Want: "P=1?; Q=2?; R=3?; S=4"},
+	{Text: "P=$((DEAD + 1))\nQ=$((LIVE++))", Want: "P=$DEAD + 1; Q=$LIVE++"},
 	{Text: "a && exit 0\nP=1", Want: "$a; $exit=0?; P=1?"},
 	{Text: "cat <<'E' >prj.conf\nCONFIG_P=8\n#define LIVE 1\nit's\nE\nQ=1", Want: "$cat; #CONFIG_P=8?; Q=1"},
-	{Text: "echo \"P=$P\"\necho CONFIG_A=y >> prj.conf", Want: "$echo=P=$P; $echo=CONFIG_A=y; #CONFIG_A=y"},
+	{Text: "echo \"P=$P\"\necho CONFIG_A=y >> prj.conf", Want: "$echo=P=$P; $echo=CONFIG_A=y; #CONFIG_A=y?"},
 	{Text: "((LIVE <<= 1))\nP=$(a \"$(b \")\")\")", Want: `P=!$(a "$(b ")")")`},
 	{Text: "P=1\nLIVE=\"2", Want: "P=1; problem"},
 }

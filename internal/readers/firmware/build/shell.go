@@ -18,6 +18,8 @@ type shell struct {
 	// words holds the command so far, and guarded is set if it follows && or ||.
 	words   []facts.Extent
 	guarded bool
+	// piped is set if it is part of a pipe, or runs in the background.
+	piped bool
 	// blocks holds the word that closes each open block, and documents those that end the here-documents to come.
 	blocks, documents []string
 }
@@ -93,7 +95,9 @@ func (s *shell) operator(rest string) {
 		s.leave(")")
 	default:
 		s.at++
+		s.piped = s.piped || rest[0] != ';'
 		s.end(rest[0] == '|' && s.guarded)
+		s.piped = rest[0] == '|'
 	}
 }
 
@@ -183,10 +187,17 @@ func (s *shell) end(guardsNext bool) {
 		return
 	}
 	conditional := s.guarded || s.level > 0
-	s.words, s.guarded = nil, guardsNext
-	for len(words) > 0 && (runsAnother(s.In(words[0])) || s.assignment(words[0], true, conditional)) {
-		words = words[1:]
+	piped := s.piped
+	s.words, s.guarded, s.piped = nil, guardsNext, false
+	first := 0
+	for first < len(words) && (runsAnother(s.In(words[first])) || s.nameOf(words[first]).End > 0) {
+		first++
 	}
+	// Before a command, or in a pipe, an assignment does not last.
+	for _, word := range words[:first] {
+		s.assignment(word, true, conditional || first < len(words) || piped)
+	}
+	words = words[first:]
 	if len(words) == 0 {
 		return
 	}
@@ -224,18 +235,26 @@ func (s *shell) arguments(program string, words []facts.Extent, conditional bool
 		case program == "let", (program == "echo" || program == "printf" || program == "logger") && !strings.HasPrefix(text, "CONFIG_"):
 		case program == "grep" || program == "sed" || program == "[" || program == "[[" || program == "test":
 		default:
-			s.assignment(word, false, conditional)
+			s.assignment(word, false, conditional || !stores(program))
 		}
 	}
 }
 
-// assignment records a word of the form NAME=value, and reports whether it is one.
-func (s *shell) assignment(word facts.Extent, leads, conditional bool) bool {
+// nameOf returns the name in a word of the form NAME=value, or else nothing.
+func (s *shell) nameOf(word facts.Extent) facts.Extent {
 	text := s.text[:word.End]
-	at := facts.Extent{Start: word.Start, End: record.Skip(text, word.Start, isInKey)}
-	appends := strings.HasPrefix(text[at.End:], "+=")
-	if at.Start == at.End || text[at.Start] == '-' || !appends && !strings.HasPrefix(text[at.End:], "=") {
-		return false
+	end := record.Skip(text, word.Start, isInKey)
+	if end == word.Start || text[word.Start] == '-' || !strings.HasPrefix(strings.TrimPrefix(text[end:], "+"), "=") {
+		return facts.Extent{}
+	}
+	return facts.Extent{Start: word.Start, End: end}
+}
+
+// assignment records a word if it has the form NAME=value.
+func (s *shell) assignment(word facts.Extent, leads, conditional bool) {
+	text, at := s.text[:word.End], s.nameOf(word)
+	if at.End == 0 {
+		return
 	}
 	value := facts.Extent{Start: record.Through(text, at.End, "="), End: word.End}
 	name := record.Dotted(s.In(at))
@@ -244,10 +263,13 @@ func (s *shell) assignment(word facts.Extent, leads, conditional bool) bool {
 	}
 	v := record.Plain(text, value, at)
 	switch written := s.In(v.Extent); {
-	case appends:
+	case text[at.End] == '+':
 		v.Syntax = facts.Opaque
 	case strings.HasPrefix(written, "$((") && strings.HasSuffix(written, "))"):
 		v = arithmetic(text, facts.Extent{Start: v.Start + len("$(("), End: v.End - len("))")})
+		if !strings.Contains(written, "=") && !strings.Contains(written, "++") && !strings.Contains(written, "--") {
+			s.Inert(v.Start, v.End) // It only uses its names.
+		}
 	case strings.HasPrefix(s.In(value), "(") && strings.HasSuffix(written, ")"):
 		v = record.Plain(text, record.Trim(text, v.Start+1, v.End-1), at)
 	case strings.ContainsAny(written, "\"'`"):
@@ -258,7 +280,6 @@ func (s *shell) assignment(word facts.Extent, leads, conditional bool) bool {
 	if leads {
 		s.flagsOfValue(value, conditional)
 	}
-	return true
 }
 
 // flagsOfValue records the flags in a variable's value, or in those lines of an array that are not comments.

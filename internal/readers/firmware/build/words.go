@@ -57,3 +57,12 @@ func runsAnother(program string) bool {
 	}
 	return false
 }
+
+// stores reports whether a program is known to keep the value of an argument NAME=value.
+func stores(program string) bool {
+	switch program {
+	case "export", "readonly", "declare", "typeset", "uci", "nvram":
+		return true
+	}
+	return false
+}

@@ -53,3 +53,22 @@ func TestPowerLikeNames(t *testing.T) {
 		}
 	}
 }
+
+func TestAdviceAllowsForWhatTheSDKMakesOfARequest(t *testing.T) {
+	for _, c := range []struct{ band, call, maxDBm, want string }{
+		{"2402, 2480", "NimBLEDevice::setPower(8)", "8.5", "write 7 or less"},
+		{"2402, 2480", "NimBLEDevice::setPower(0)", "-1", "write -3 or less"},
+		{"903, 927", "LoRa.setTxPower(0)", "1", "does not go that low"},
+	} {
+		radio := fixture.Radio("r", "band_mhz = ["+c.band+"]", "gain_dbi = 0\ntune_up { max_dbm = "+c.maxDBm+" }")
+		dir := fixture.Dir(t, fixture.Files{
+			"d.rf.hcl": "device \"d\" {\nexposure \"body\" { separation_mm = 50 }\nsources {}\n" + radio + "\n}\n",
+			"a.ino":    "void setup() { " + c.call + "; }\n",
+		})
+		result, err := lint.Run(lint.Options{Files: workspace.Disk{}, Dir: dir, Paths: []string{"."}})
+		fixture.Must(t, err)
+		if len(result.Diagnostics) != 1 || !strings.Contains(result.Diagnostics[0].Help, c.want) {
+			t.Errorf("%s: got %+v, want %q", c.call, result.Diagnostics, c.want)
+		}
+	}
+}

@@ -102,6 +102,10 @@ var espressifRows = []Row{
 	{
 		Stack: "Arduino", Form: Call, Names: []string{"NimBLEDevice.setPower"}, Argument: 1, Unit: Unit{Scale: 1, Becomes: nimBLEStep}, Kinds: BLE,
 		Source: "NimBLE-Arduino: src/NimBLEDevice.cpp", Note: "an ESP32 rounds to a step of 3 dB, so 8 counts as 9",
-		Examples: []Example{c("NimBLEDevice::setPower(9); NimBLEDevice::setPower(ESP_PWR_LVL_N3);", "9 -3"), c("x = NimBLEDevice::getPower();", "")},
+		Examples: []Example{
+			c("NimBLEDevice::setPower(9); NimBLEDevice::setPower(ESP_PWR_LVL_N3);", "9 -3"),
+			c("NimBLEDevice::setPower(7); NimBLEDevice::setPower(8); NimBLEDevice::setPower(-2); NimBLEDevice::setPower(-4);", "7 9 0 -3"),
+			c("x = NimBLEDevice::getPower();", ""),
+		},
 	},
 }

@@ -40,7 +40,7 @@ var loRaRows = []Row{
 	{
 		Stack: "Other radio libraries", Form: Call, Names: []string{"LoRa.setTxPower"}, Argument: 1, Unit: Unit{Scale: 1, Becomes: atLeast(2)}, Kinds: LoRa,
 		Source: "arduino-LoRa: src/LoRa.cpp", Note: "less than 2 counts as 2",
-		Examples: []Example{c("LoRa.setTxPower(20, PA_OUTPUT_PA_BOOST_PIN);", "20"), c("LoRa.begin(915E6);", "")},
+		Examples: []Example{c("LoRa.setTxPower(20, PA_OUTPUT_PA_BOOST_PIN); LoRa.setTxPower(0);", "20 2"), c("LoRa.begin(915E6);", "")},
 	},
 	{
 		Stack: "Other radio libraries", Form: Call, Names: []string{"setTxPower"}, Receivers: []string{"rf95", "rf69"}, Argument: 1, Unit: dBm, Kinds: LoRa,

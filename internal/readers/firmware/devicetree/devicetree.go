@@ -6,7 +6,10 @@ import (
 
 	"github.com/rflint/rflint/internal/readers/firmware/facts"
 	"github.com/rflint/rflint/internal/readers/firmware/record"
+	"github.com/rflint/rflint/internal/support/memo"
 )
+
+var mayBeNegative = memo.Pattern(`[-~]|\b[A-Za-z_]`)
 
 type reader struct {
 	*record.Recorder
@@ -183,14 +186,22 @@ func (r *reader) cells(values []facts.Value) ([]facts.Value, bool) {
 		default:
 			return nil, false
 		}
-		cell := facts.Value{Extent: facts.Extent{Start: start, End: r.at}, Syntax: facts.C}
-		// The compiler's arithmetic is unsigned, so it differs from C's where these meet a negative number.
-		if text := r.In(cell.Extent); strings.ContainsAny(text, "-~") && (strings.Contains(text, "%") || strings.Contains(text, ">>")) {
-			cell.Syntax = facts.Opaque
-		}
-		values = append(values, cell)
+		values = append(values, r.expression(start, r.at))
 	}
 	return nil, false
+}
+
+// expression returns a cell, or the body of a macro. Unless it holds a property, it only uses its names.
+func (r *reader) expression(start, end int) facts.Value {
+	v, text := facts.Value{Extent: facts.Extent{Start: start, End: end}, Syntax: facts.C}, r.Text[start:end]
+	if !strings.Contains(text, "=") {
+		r.Inert(start, end)
+	}
+	// The compiler's arithmetic is unsigned, so it differs from C's where these meet a negative number.
+	if mayBeNegative().MatchString(text) && (strings.Contains(text, "%") || strings.Contains(text, ">>")) {
+		v.Syntax = facts.Opaque
+	}
+	return v
 }
 
 // brackets moves past an expression in brackets. It fails at a preprocessor line, which would leave several expressions.

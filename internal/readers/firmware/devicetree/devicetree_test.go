@@ -18,7 +18,7 @@ var readCases = []recordtest.Case{
 	{Text: "p = <&gpio 4>; q = <1>;", Want: "p=!<&gpio 4>; q=1"},
 	{Text: "p = <4 + 4>;\nq = MACRO;\nr = <>;\ns = [5];", Want: "p=!<4 + 4>; q=!MACRO; r=!<>; s=![5]"},
 	{Text: `p = /incbin/("a;b");`, Want: `p=!/incbin/("a;b")`},
-	{Text: "p = <(-7 % 4)>;", Want: "p=!(-7 % 4)"},
+	{Text: "p = <(-7 % 4) (DEAD >> 1) (0x7 % 4)>;", Want: "p=!(-7 % 4)|!(DEAD >> 1)|(0x7 % 4)"},
 	{Text: "p = <4>", Want: "p=!<4>"},
 	{Text: "p = <4>\nLIVE = <5>;", Want: "p=!<4>"},
 	{Text: "&a { #address-cells = <1>; boost; MACRO; };", Want: "a.#address-cells=1; a.boost=true"},

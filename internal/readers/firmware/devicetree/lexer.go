@@ -188,7 +188,7 @@ func (r *reader) define(body facts.Extent, removes bool) {
 		}
 		start = record.Skip(text, start, func(c byte) bool { return record.IsBlank(c) || c == '\\' })
 		if start < body.End {
-			fact.Values = []facts.Value{{Extent: facts.Extent{Start: start, End: body.End}, Syntax: facts.C}}
+			fact.Values = []facts.Value{r.expression(start, body.End)}
 		}
 	}
 	r.Add(fact)

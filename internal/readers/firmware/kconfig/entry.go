@@ -67,13 +67,14 @@ func (e *entry) mayBeHidden() bool { return e.depends || e.hidden || e.limited }
 
 // choice records the options that a choice can fall back on. If none of its defaults applies, that is the first visible one.
 func (m *menu) choice(e *entry) {
-	mayBeHidden := map[string]bool{}
+	// An option that is defined elsewhere may be hidden too.
+	visible := map[string]bool{}
 	for _, option := range e.options {
-		mayBeHidden[m.In(option.name)] = option.mayBeHidden()
+		visible[m.In(option.name)] = !option.mayBeHidden()
 	}
 	conditional, settled, named := e.depends || e.hidden || e.inherits, false, map[string]bool{}
 	for _, d := range e.defaults {
-		certain := !d.hasIf && !mayBeHidden[m.In(d.Extent)]
+		certain := !d.hasIf && visible[m.In(d.Extent)]
 		m.AddIf(conditional || !certain, m.chosen(d.Extent))
 		settled, named[m.In(d.Extent)] = settled || certain, !d.hasIf
 	}
@@ -97,11 +98,16 @@ func (m *menu) symbol(e *entry) {
 		}
 		m.AddIf(conditional, facts.Fact{Kind: facts.Default, Name: name, At: e.name, Values: []facts.Value{v}})
 	}
+	// A default that names another symbol gives nothing if that has no value, and the later ones are not tried.
+	m.mayBeEmpty[name] = m.mayBeEmpty[name] || slices.ContainsFunc(e.defaults, func(d fallback) bool {
+		_, isNumber := m.number(e, d.Value)
+		return !isNumber && d.Syntax == facts.Kconfig && m.In(d.Extent) != "y" && m.In(d.Extent) != "n"
+	})
 	// Without a default, a symbol counts as 0.
 	var lowest, highest int64
 	allNumbers := true
 	for i, d := range e.defaults {
-		add(d.Value, !always || e.depends || e.inherits)
+		add(d.Value, !always || m.mayBeEmpty[name] || e.depends || e.inherits)
 		n, isNumber := m.number(e, d.Value)
 		if allNumbers = allNumbers && isNumber; i == 0 && always {
 			lowest, highest = n, n

@@ -25,7 +25,7 @@ func FuzzConfig(f *testing.F) { recordtest.Fuzz(f, kconfig.Config, configCases) 
 
 var menuCases = []recordtest.Case{
 	{Text: "config P\n\tint \"DEAD\"\n\tdefault 8 # DEAD", Want: "~CONFIG_P=8"},
-	{Text: "config P\n\tint\n\tdefault 8 if DEAD && \\\n\t\t!DEAD\n\tdefault OTHER", Want: "~CONFIG_P=8; ~CONFIG_P=OTHER"},
+	{Text: "config P\n\tint\n\tdefault 8 if DEAD && \\\n\t\t!DEAD\n\tdefault OTHER", Want: "~CONFIG_P=8?; ~CONFIG_P=OTHER?"},
 	{Text: "config P\n\tdefault -4 if A", Want: "~CONFIG_P=-4?"},
 	{Text: "config P\n\tdefault 4\n\tdepends on DEAD", Want: "~CONFIG_P=4?"},
 	{Text: "if DEAD\nconfig P\n\tdefault 4\nendif\nconfig Q\n\tdefault 5", Want: "~CONFIG_P=4?; ~CONFIG_Q=5"},
@@ -40,14 +40,14 @@ var menuCases = []recordtest.Case{
 	{Text: "config P\n\trange 10 20\n\tdefault 12", Want: "~CONFIG_P=12"},
 	{Text: "config P\n\trange 10 20\n\tdefault 5", Want: "~CONFIG_P=5; ~CONFIG_P=10?"},
 	{Text: "config P\n\trange 10 20\n\tdefault 25", Want: "~CONFIG_P=25; ~CONFIG_P=20?"},
-	{Text: "config P\n\trange 10 20\n\tdefault Q", Want: "~CONFIG_P=Q; ~CONFIG_P=10?"},
+	{Text: "config P\n\trange 10 20\n\tdefault Q", Want: "~CONFIG_P=Q?; ~CONFIG_P=10?"},
 	{Text: "config P\n\tint\n\trange -40 8", Want: ""},
 	{Text: "config P\n\toption env=\"X\"", Want: `~CONFIG_P=!env="X"?`},
-	{Text: "choice DEAD\n\tdefault A if DEAD\n\tdefault B\nendchoice", Want: "~CONFIG_A=y?; ~CONFIG_B=y"},
+	{Text: "choice DEAD\n\tdefault A if DEAD\n\tdefault B\nendchoice", Want: "~CONFIG_A=y?; ~CONFIG_B=y?"},
 	{Text: "choice\n\tdefault B\nconfig A\n\tbool \"a\"\nconfig B\n\tbool \"b\"\nendchoice", Want: "~CONFIG_B=y"},
 	{Text: "choice\nconfig A\n\tbool \"a\" if X\nconfig B\n\tbool \"b\"\nconfig C\n\tbool \"c\"\nendchoice", Want: "~CONFIG_A=y?; ~CONFIG_B=y"},
 	{Text: "choice\n\tdefault B\nconfig A\n\tbool \"a\"\nif X\nconfig B\n\tbool \"b\"\nendif\nendchoice", Want: "~CONFIG_B=y?; ~CONFIG_A=y"},
-	{Text: "TOP := 8\nconfig P\n\tdefault $(TOP)", Want: "TOP=8; ~CONFIG_P=$(TOP)"},
+	{Text: "TOP := 8\nconfig P\n\tdefault $(TOP)", Want: "TOP=8; ~CONFIG_P=$(TOP)?"},
 	{Text: "config A\n\tset LIVE=20\nendif\ndefault LIVE", Want: ""},
 }
 

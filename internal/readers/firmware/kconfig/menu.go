@@ -15,12 +15,14 @@ type menu struct {
 	blocks []*entry
 	// continuedTo is the end of the current line with its continuations, which a comment can cut into several.
 	continuedTo int
+	// mayBeEmpty holds the symbols with a default that may give no value.
+	mayBeEmpty map[string]bool
 }
 
 // Menu reads a Kconfig file. Each default of a symbol or a choice is a value that it can have, and so is y for
 // a symbol that another selects or implies.
 func Menu(_, text string) facts.File {
-	m := &menu{Recorder: record.New(text), entry: &entry{}}
+	m := &menu{Recorder: record.New(text), entry: &entry{}, mayBeEmpty: map[string]bool{}}
 	for start := 0; start < len(text); {
 		words, end := m.words(start)
 		if len(words) == 1 && strings.Trim(m.In(words[0]), "-") == "help" {
