@@ -35,20 +35,9 @@ type Link struct {
 	Files []*diagnostics.Source
 	// Err says why the files, or one of them, could not be read.
 	Err error
-	// Readings holds each of the files.
-	Readings []struct{ Source *diagnostics.Source }
 
-	highest *Setting
 	// used is set if its key is set anywhere.
 	used bool
-}
-
-// HighestDBm returns the highest power among the link's settings, before its offset.
-func (l *Link) HighestDBm() (float64, bool) {
-	if l.highest == nil || l.highest.DBm == nil {
-		return 0, false
-	}
-	return *l.highest.AtChip().DBm, true
 }
 
 // SourceFault is what is wrong with a path in a sources block.

@@ -12,10 +12,6 @@ import (
 	"github.com/rflint/rflint/schema"
 )
 
-// mostDrifts is how many settings are reported for the same channels. They are the highest, so that a waiver
-// that covers them covers the rest.
-const mostDrifts = 50
-
 // aboutSetting starts a finding at a place in the firmware, about the tightest of a setting's channels.
 func (in *Input) aboutSetting(s *Setting, at diagnostics.Span, channels int) Finding {
 	return Finding{Diagnostic: diagnostics.Diagnostic{Span: at}, Subjects: s.audience.subjects[:channels:channels]}
@@ -50,16 +46,26 @@ func (in *Input) drifts() []Finding {
 	var findings []Finding
 	for _, settings := range groupBy(high, func(s *Setting) *audience { return s.audience }) {
 		slices.SortStableFunc(settings, func(a, b *Setting) int { return cmp.Compare(*b.top, *a.top) })
-		for _, s := range settings[:min(len(settings), mostDrifts)] {
+		findings = append(findings, report(settings, func(s *Setting) Finding {
 			if over := s.audience.over(*s.top); over > 0 {
-				findings = append(findings, in.drift(s, over))
-			} else {
-				findings = append(findings, in.withoutSpread(s))
+				return in.drift(s, over)
 			}
-		}
-		if more := len(settings) - mostDrifts; more > 0 {
-			findings[len(findings)-1].Help += fmt.Sprintf("; check --table lists %d more that are too high", more)
-		}
+			return in.withoutSpread(s)
+		})...)
+	}
+	return findings
+}
+
+// report makes findings of settings for the same channels, the worst first. Each is about every channel, so with
+// very many of both only the first are reported. A waiver that covers those covers the rest.
+func report(settings []*Setting, find func(*Setting) Finding) []Finding {
+	const fewest, mostPairs = 50, 10_000
+	findings := make([]Finding, min(len(settings), max(fewest, mostPairs/len(settings[0].Channels))))
+	for i := range findings {
+		findings[i] = find(settings[i])
+	}
+	if more := len(settings) - len(findings); more > 0 {
+		findings[len(findings)-1].Help += fmt.Sprintf("; check --table lists %d more like it", more)
 	}
 	return findings
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/readers/firmware"
 	"github.com/rflint/rflint/internal/readers/firmware/catalogue"
@@ -261,12 +260,6 @@ func (j *judge) settleCovered() {
 			if other := highest[s.Link]; other == nil || source.weight() > other.weight() {
 				highest[s.Link], raised = source, true
 			}
-		}
-	}
-	for _, link := range j.Firmware {
-		link.highest = highest[link.Firmware]
-		for _, file := range link.Files {
-			link.Readings = append(link.Readings, struct{ Source *diagnostics.Source }{file})
 		}
 	}
 	j.Settings = slices.DeleteFunc(j.Settings, func(s *Setting) bool {

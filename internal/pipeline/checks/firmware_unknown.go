@@ -42,10 +42,14 @@ func (in *Input) unreadables() []Finding {
 		channel assess.Channel
 	}
 	reported := map[place]bool{}
+	var unknown []*Setting
 	for _, s := range in.Settings {
 		if s.Status == StatusUnreadable && s.cover == nil && s.power.Unknown != nil && !reported[place{s.At, s.Channels[0]}] {
-			reported[place{s.At, s.Channels[0]}], findings = true, append(findings, in.unknown(s))
+			reported[place{s.At, s.Channels[0]}], unknown = true, append(unknown, s)
 		}
+	}
+	for _, settings := range groupBy(unknown, func(s *Setting) *audience { return s.audience }) {
+		findings = append(findings, report(settings, in.unknown)...)
 	}
 	for _, link := range in.Firmware {
 		findings = append(findings, in.unreadLink(link)...)

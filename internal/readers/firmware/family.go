@@ -166,6 +166,9 @@ func familyByText(text string) family {
 // MaySetPower reports whether a scan reads a file of this name: it is not prose, a binary or one of rflint's own.
 func MaySetPower(path string) bool { return familyOf(path) != noFamily }
 
+// IsCode reports whether a file's name says that it is code, and not settings or a build file.
+func IsCode(path string) bool { return familyOf(path).isCode() }
+
 // readerOf returns the reader of a family that is not code.
 func readerOf(f family) facts.Reader {
 	return map[family]facts.Reader{

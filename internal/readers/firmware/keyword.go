@@ -50,8 +50,8 @@ var keywords = sync.OnceValue(func() *keywordIndex {
 			words = append(words, strings.ToLower(word))
 		}
 	}
-	// A summary cannot tell that a file lacks a word of three letters.
-	k.anchors, k.withStems = covering(words, "power", "_pwr"), covering(words, catalogue.Stems...)
+	// The longer a word, the more files a summary rules out.
+	k.anchors, k.withStems = covering(words, "tx_power", "txpower", "tx_pwr"), covering(words, catalogue.Stems...)
 	return k
 })
 

@@ -6,7 +6,7 @@ const (
 	// maxSites bounds the settings of one request.
 	maxSites = 50_000
 	// maxDefinitions bounds how many definitions its names come to, each counting once for each function that uses it.
-	maxDefinitions = 1_000_000
+	maxDefinitions = 500_000
 	// A summary cannot rule out a short name, so each is sought in every file. maxPasses bounds how often the
 	// sources are searched over, beyond freeSearches files.
 	maxPasses, freeSearches = 30, 20_000

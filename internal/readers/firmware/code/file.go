@@ -67,7 +67,7 @@ func Read(text string, syntax facts.Syntax) *File {
 		return stream{text: text, syntax: syntax, open: none, functions: map[int32]*facts.Function{}, controlled: map[int32]bool{}}
 	}
 	f := &File{code: blank(), macros: blank(), arms: []arm{{parent: none}}, tested: map[string]bool{}}
-	const bytesPerToken = 12
+	const bytesPerToken = 6
 	f.code.tokens = make([]token, 0, len(text)/bytesPerToken)
 	r := reader{File: f, lexer: NewLexer(text, 0, syntax)}
 	for r.advance(); r.next.Kind != End; {

@@ -14,7 +14,7 @@ const (
 	maxDepth = 64
 	// maxSteps bounds the work on one value, and maxAllSteps that on all values of one evaluator.
 	maxSteps    = 200_000
-	maxAllSteps = 3_000_000
+	maxAllSteps = 2_000_000
 
 	tooDeep  = "it is past the limit of 64 levels of brackets or definitions"
 	tooLarge = "its definitions expand past the limit of 200,000 steps"
@@ -103,7 +103,7 @@ func (e *Evaluator) text(t Text) []Bound {
 	case t.Syntax == facts.Opaque:
 		return []Bound{unknown(t.Span(), "it depends on an earlier value or a directive, or has a form that rflint does not read")}
 	case e.allSteps > maxAllSteps:
-		return []Bound{unknown(t.Span(), "the values before it have used up the limit of 3,000,000 steps")}
+		return []Bound{unknown(t.Span(), "the values before it have used up the limit of 2,000,000 steps")}
 	case e.open[t]:
 		return []Bound{unknown(t.Span(), "it depends on its own value")}
 	case len(e.open) >= maxDepth:
