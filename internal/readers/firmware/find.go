@@ -28,6 +28,7 @@ type finder struct {
 
 	sites map[identity]*Site
 	rows  map[identity]*sink
+	types map[receiverIn][]string
 	// reached holds the values that some setting takes in.
 	reached map[*File][]facts.Extent
 	seen    map[identity]bool
@@ -49,7 +50,7 @@ func Find(r Request) *Scan {
 		Scan: Scan{Links: map[*schema.Firmware]LinkState{}}, tree: r.Tree, skips: map[string][]Skip{}, files: map[*diagnostics.Source]*File{},
 		sites: map[identity]*Site{}, rows: map[identity]*sink{}, reached: map[*File][]facts.Extent{}, seen: map[identity]bool{}, unread: map[*File]bool{},
 	}
-	f.budget.sought = map[query]bool{}
+	f.budget.sought, f.types = map[query]bool{}, map[receiverIn][]string{}
 	for _, skip := range r.Skips {
 		f.skips[withoutBlanks(skip.Value)] = append(f.skips[withoutBlanks(skip.Value)], skip)
 	}

@@ -92,6 +92,11 @@ func (p placed) powerValues(s *sink, link *schema.Firmware) ([]facts.Value, *Unk
 	switch {
 	case link != nil && link.Argument > 0:
 		position = link.Argument
+	case s != nil && s.ambiguous:
+		return p.Values, &Unknown{
+			Why:  "its receiver is declared as chips that take the power as different arguments",
+			Help: "exclude the other boards from the sources, or link it with argument",
+		}
 	case s != nil && s.Argument != 0:
 		position = s.Argument
 	case len(p.Values) <= 1:

@@ -53,6 +53,8 @@ func TestASinkThatIsNotCalledByItsNameIsUnknown(t *testing.T) {
 		{device, cpp("", "static const struct ops o = { .set = esp_wifi_set_max_tx_power };"), unknown},
 		{device, cpp("SET(80);", "#define SET(p) esp_wifi_set_max_tx_power(p)"), "? unreadable | unreadable at p"},
 		{scanned + wifi(8, link("SET", "scale = 0.25")), cpp("SET(80);", "#define SET(p) esp_wifi_set_max_tx_power(p)"), "20 drift, 20 drift | drift at 80"},
+		{scanned + lora(20), files{"a.cpp": "void f() { radio.begin(1, 2, 3, 4, 5, 6); }", "b.cpp": "SX1262 radio;", "c.cpp": "CC1101 radio;"}, "? unreadable | unreadable at 1, 2, 3, 4, 5, 6"},
+		{scanned + lora(20), files{"a.cpp": "SX1262 radio; void f() { radio.begin(1, 2, 3, 4, 5, 6); }", "c.cpp": "CC1101 radio;"}, "6 ok"},
 		{scanned + ble(0), cpp("NRF_RADIO->TXPOWER |= 4;"), "? unreadable | unreadable at NRF_RADIO->TXPOWER |= 4"},
 		{scanned + ble(0), cpp("volatile uint32_t *r = &NRF_RADIO->TXPOWER;"), "? unreadable | unreadable at &NRF_RADIO->TXPOWER"},
 		{scanned + ble(0), cpp("r->TXPOWER = 8;", "NRF_RADIO_Type *r;"), "8 drift | drift at 8"},

@@ -14,6 +14,8 @@ type sink struct {
 	*catalogue.Row
 	// option is the power that the name spells, if it is an option of a choice.
 	option *float64
+	// ambiguous is set if another row, with another argument, may be the right one.
+	ambiguous bool
 }
 
 func (s *sink) is(form catalogue.Form) bool { return s != nil && s.Form == form }
@@ -39,10 +41,10 @@ func (f *finder) firstRow(p placed) *sink {
 		for _, name := range p.names {
 			if row.Form == catalogue.Choice {
 				if dbm, spells := row.Spells(name); spells {
-					return &sink{row, &dbm}
+					return &sink{Row: row, option: &dbm}
 				}
 			} else if slices.ContainsFunc(row.Names, func(k string) bool { return key(k).matches(name) }) && f.isMeant(p, row) {
-				return &sink{Row: row}
+				return &sink{Row: row, ambiguous: f.isAmbiguous(p, row)}
 			}
 		}
 	}
@@ -76,12 +78,13 @@ func (p placed) hasForm(row *catalogue.Row) bool {
 	}
 }
 
+func hasAny(text string, words []string) bool {
+	text = strings.ToLower(text)
+	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
+}
+
 // isMeant reports whether a common name is the SDK's, by what stands before it or elsewhere in its file.
 func (f *finder) isMeant(p placed, row *catalogue.Row) bool {
-	hasAny := func(text string, words []string) bool {
-		text = strings.ToLower(text)
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
-	}
 	if len(row.Receivers)+len(row.Beside) == 0 || p.hasAny(row.Beside) {
 		return true
 	}
@@ -90,13 +93,48 @@ func (f *finder) isMeant(p placed, row *catalogue.Row) bool {
 		// A method of a class that derives from the SDK's.
 		return p.Kind == facts.Call && p.hasAny(row.Receivers)
 	}
-	if hasAny(before, row.Receivers) {
-		return true
+	return len(row.Receivers) > 0 && (hasAny(before, row.Receivers) || hasAny(strings.Join(f.receiverTypes(p), " "), row.Receivers))
+}
+
+// receiverTypes returns the types that what stands before a name's last part is declared with: in its file, or else in any.
+func (f *finder) receiverTypes(p placed) []string {
+	receiver := lastPart(strings.TrimSuffix(p.Name, "."+lastPart(p.Name)))
+	in := func(files ...*File) (types []string) {
+		for _, file := range files {
+			found, _ := file.called(receiver)
+			for _, st := range found {
+				if st.Type != "" && st.Type != code.Address && !slices.Contains(types, st.Type) {
+					types = append(types, st.Type)
+				}
+			}
+		}
+		return types
 	}
-	receiver := lastPart(before)
-	return slices.ContainsFunc(append(f.holding(query{receiver, asName}), p.File), func(file *File) bool {
-		found, _ := file.called(receiver)
-		return slices.ContainsFunc(found, func(st statement) bool { return hasAny(st.Type, row.Receivers) })
+	for _, key := range []receiverIn{{receiver, p.File}, {receiver, nil}} {
+		if _, known := f.types[key]; !known && key.file != nil {
+			f.types[key] = in(key.file)
+		} else if !known {
+			f.types[key] = in(f.holding(query{receiver, asName})...)
+		}
+		if types := f.types[key]; len(types) > 0 {
+			return types
+		}
+	}
+	return nil
+}
+
+type receiverIn struct {
+	name string
+	file *File
+}
+
+// isAmbiguous reports whether a call's receiver is also declared as a chip that takes the power as another argument.
+func (f *finder) isAmbiguous(p placed, row *catalogue.Row) bool {
+	return row.Optional && slices.ContainsFunc(f.receiverTypes(p), func(declared string) bool {
+		first := slices.IndexFunc(catalogue.Rows, func(other catalogue.Row) bool {
+			return slices.Contains(other.Names, lastPart(p.Name)) && hasAny(declared, other.Receivers)
+		})
+		return first >= 0 && catalogue.Rows[first].Argument != row.Argument && len(p.Values) >= catalogue.Rows[first].Argument && !hasAny(declared, row.Receivers)
 	})
 }
 

@@ -182,7 +182,7 @@ func (s *Store) summarize(w *worker, path string) *record {
 	content, err := s.read(w, path, func(text []byte, whole bool) {
 		summary := w.Summarize(text, whole)
 		r.summary = r.summary.With(summary)
-		r.hasKeyword = r.hasKeyword || hasKeyword(text, familyOf(path), summary) || bytes.HasPrefix(text, []byte(lfsPointer))
+		r.hasKeyword = r.hasKeyword || hasKeyword(text, whole, familyOf(path), summary) || bytes.HasPrefix(text, []byte(lfsPointer))
 	})
 	if limit := language.LimitError(""); errors.As(err, &limit) {
 		r.refused = err

@@ -72,7 +72,9 @@ func settingCells(s *checks.Setting) []string {
 	return []string{place, s.Key, string(value), dbm}
 }
 
-func placeOf(s diagnostics.Span) string { return fmt.Sprintf("%s:%d", s.Source.Name, s.Range().Start.Line) }
+func placeOf(s diagnostics.Span) string {
+	return fmt.Sprintf("%s:%d", s.Source.Name, s.Range().Start.Line)
+}
 
 // verdictOf says what became of a setting.
 func verdictOf(s *checks.Setting) string {

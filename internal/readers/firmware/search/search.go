@@ -78,6 +78,7 @@ func (w Word) Find(text []byte, accept func(at int) bool) bool {
 }
 
 func (w Word) starts(text []byte) bool {
+	text = text[:len(w.text)]
 	for i, c := range w.text {
 		if text[i]|0x20 != c|0x20 {
 			return false
