@@ -210,7 +210,7 @@ func (c *cmake) definitions(command string, arguments []facts.Extent) {
 			argument.Start = arguments[i-1].Start
 		}
 		found := Definitions(c.Text, argument)
-		if takesNames && len(found) == 0 && (i > 0 || !hasSubject) && word != "PRIVATE" && word != "PUBLIC" && word != "INTERFACE" {
+		if takesNames && len(found) == 0 && (i > 0 || !hasSubject) && !isScope(word) {
 			if fact, _, ok := definition(c.Text[:argument.End], argument.Start, '"'); ok {
 				found = append(found, fact)
 			}
@@ -226,3 +226,5 @@ func (c *cmake) definitions(command string, arguments []facts.Extent) {
 		}
 	}
 }
+
+func isScope(word string) bool { return word == "PRIVATE" || word == "PUBLIC" || word == "INTERFACE" }

@@ -42,7 +42,7 @@ func scanFlags(text string, in facts.Extent, bare bool, depth int) []facts.Fact 
 	text = text[:in.End]
 	for i := in.Start; i < in.End; i++ {
 		isFlag := strings.HasPrefix(text[i:], "-D") || strings.HasPrefix(text[i:], "-U")
-		if !isFlag && !(bare && isCapital(text[i])) || !startsWord(text, in, i) {
+		if !isFlag && (!bare || !isCapital(text[i])) || !startsWord(text, in, i) {
 			continue
 		}
 		// The quote that opens the word, if any, may stand just outside the extent.
@@ -179,7 +179,7 @@ func bareValueEnd(text string, start int, quote byte) int {
 				return i
 			}
 			i = next - 1
-		case c == ';', c == ',' && (rest == "" || record.IsBlank(rest[0]) || strings.HasPrefix(rest, "-D") || startsDefinition(rest)):
+		case c == ';', c == ',' && endsItem(rest):
 			return i
 		case c == '>' && closesGenerator(text, i):
 			return i
@@ -205,4 +205,9 @@ func closesGenerator(text string, i int) bool {
 func startsDefinition(text string) bool {
 	end := record.Skip(text, 0, isCapital)
 	return end > 0 && strings.HasPrefix(text[end:], "=")
+}
+
+// endsItem reports whether the comma before a text parts two flags, and not two numbers of one value.
+func endsItem(rest string) bool {
+	return rest == "" || record.IsBlank(rest[0]) || strings.HasPrefix(rest, "-D") || startsDefinition(rest)
 }

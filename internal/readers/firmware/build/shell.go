@@ -232,8 +232,7 @@ func (s *shell) arguments(program string, words []facts.Extent, conditional bool
 			s.AddIf(conditional, facts.Fact{Kind: facts.Remove, Name: text, At: word})
 		case program == "export" && record.Skip(text, 0, record.IsName) == len(text):
 			s.Inert(word.Start, word.End)
-		case program == "let", (program == "echo" || program == "printf" || program == "logger") && !strings.HasPrefix(text, "CONFIG_"):
-		case program == "grep" || program == "sed" || program == "[" || program == "[[" || program == "test":
+		case onlyUses(program, text):
 		default:
 			s.assignment(word, false, conditional || !stores(program))
 		}

@@ -66,3 +66,14 @@ func stores(program string) bool {
 	}
 	return false
 }
+
+// onlyUses reports whether a program's argument is a message, a pattern or a test, even if it looks like NAME=value.
+func onlyUses(program, argument string) bool {
+	switch program {
+	case "echo", "printf", "logger":
+		return !strings.HasPrefix(argument, "CONFIG_")
+	case "let", "grep", "sed", "[", "[[", "test":
+		return true
+	}
+	return false
+}

@@ -33,6 +33,11 @@ var loRaRows = []Row{
 		Examples: []Example{c("radio.beginFSK(915.0, 4.8, 5.0, 156.2, 22, 16);", "22"), c("radio.beginFSK();", "")},
 	},
 	{
+		Stack: "RadioLib", Form: Field, Names: []string{"power"}, Beside: []string{"configlora_t", "configfsk_t", "configlrfhss_t", "configflrc_t"}, Unit: dBm, Kinds: LoRa,
+		Source:   "RadioLib: src/protocols/PhysicalLayer/PhysicalLayer.h",
+		Examples: []Example{c("ConfigLoRa_t config; config.power = 17;", "17"), c("motor.power = 100;", "")},
+	},
+	{
 		Stack: "RadioLib", Form: Call, Names: []string{"setTxPower"}, Receivers: []string{"lorawannode"}, Argument: 1, Unit: dBm, Kinds: LoRa,
 		Source:   "RadioLib: src/protocols/LoRaWAN/LoRaWAN.h",
 		Examples: []Example{c("LoRaWANNode *node = make(); node->setTxPower(14);", "14"), c("node->setTxPower(14);", "")},

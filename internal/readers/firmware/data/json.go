@@ -39,18 +39,26 @@ func jsonComments(r *record.Recorder) bool {
 		case ']', '}':
 			depth = max(0, depth-1)
 		case '/':
-			if start > 0 && text[start-1] == ':' && strings.HasPrefix(text[i:], "/") && record.IsName(text[max(0, start-2)]) {
-				i++ // It is part of a URL in the single quotes of JSON5.
-			} else if strings.HasPrefix(text[i:], "/") {
-				i = record.Through(text, i, "\n")
-				r.Inert(start, i)
-			} else if strings.HasPrefix(text[i:], "*") {
-				i = record.Through(text, i+1, "*/")
-				r.Inert(start, i)
-			}
+			i = jsonComment(r, start)
 		}
 	}
 	return depth <= language.MaxNesting
+}
+
+// jsonComment makes inert the comment at a slash, if there is one, and returns where the text goes on.
+func jsonComment(r *record.Recorder, start int) (end int) {
+	switch text := r.Text; {
+	case start > 1 && strings.HasPrefix(text[start-1:], "://") && record.IsName(text[start-2]):
+		return start + len("//") // It is part of a URL in the single quotes of JSON5.
+	case strings.HasPrefix(text[start:], "//"):
+		end = record.Through(text, start, "\n")
+	case strings.HasPrefix(text[start:], "/*"):
+		end = record.Through(text, start+len("/*"), "*/")
+	default:
+		return start + 1
+	}
+	r.Inert(start, end)
+	return end
 }
 
 func jsonNode(text string, v *hujson.Value) *node {
