@@ -75,7 +75,7 @@ func TestAntennasAreOneRadioAtTheirTotal(t *testing.T) {
 
 func TestOfRivalTuneUpsTheHighestHolds(t *testing.T) {
 	for _, cells := range []string{"8±1,5±1", "5±1,8±1", "7~9,4~6", "9,6"} {
-		out := run(t, "Frequency (MHz),Main Tune-up (dBm),Aux Tune-up (dBm)\n2412,"+cells, options())
+		out := run(t, "Frequency (MHz),Peak Tune-up (dBm),Average Tune-up (dBm)\n2412,"+cells, options())
 		fixture.Equal(t, out.channels, "radio//2412 MHz 2412 MHz 9 dBm 5 mm")
 		fixture.Contains(t, out.messages, "line 1: warning: several columns give a tune-up")
 	}

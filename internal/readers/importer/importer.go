@@ -16,7 +16,6 @@ import (
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/readers/importer/device"
 	"github.com/rflint/rflint/internal/readers/importer/grid"
-	"github.com/rflint/rflint/internal/readers/importer/heading"
 	"github.com/rflint/rflint/internal/readers/importer/notice"
 	"github.com/rflint/rflint/internal/readers/importer/prose"
 	"github.com/rflint/rflint/internal/readers/importer/record"
@@ -82,15 +81,19 @@ func read(content []byte, options Options) (*reading, error) {
 	}
 	// A table that only describes the product may state a gain or a distance, as a sentence does.
 	text := *r.doc
-	unflagged, _ := roles.Assign(r.doc.Tables, nil, prose.Read(&text)) // Only a flag can fail.
+	r.facts = prose.Read(r.doc)
+	unflagged, _ := roles.Assign(r.doc.Tables, nil, r.facts) // Only a flag can fail.
+	text.Text = slices.Clone(text.Text)
 	for _, t := range unflagged {
 		if !t.IsUsed && !t.ListsGains() {
-			text.Text = slices.Concat(text.Text, t.Lines())
-		} else if !t.IsUsed && !slices.Contains(picked, t.Table) {
+			text.Text = append(text.Text, t.Lines()...)
+		} else if !t.IsUsed && len(options.Tables) > 0 && !slices.Contains(options.Tables, t.Number) {
 			r.gains = append(r.gains, t)
 		}
 	}
-	r.facts = prose.Read(&text)
+	if len(text.Text) > len(r.doc.Text) {
+		r.facts = prose.Read(&text)
+	}
 	if r.tables, err = roles.Assign(picked, flags, r.facts); err != nil {
 		return nil, err
 	}
@@ -172,13 +175,18 @@ func Import(content []byte, options Options) (Result, error) {
 // describe tells what is read as what, and what is not read.
 func (r *reading) describe() {
 	var others []string
-	for _, t := range r.tables {
-		if t.IsUsed || slices.Contains(r.gains, t) {
-			r.log.Note(t.At, fmt.Sprintf("table %d: %s", t.Number, t.Summary()))
+	for i, t := range r.tables {
+		const mostTold = 100
+		if t.IsUsed || t.ListsGains() {
+			cause := fmt.Sprint("table ", i)
+			if i >= mostTold {
+				cause = t.Summary()
+			}
+			r.log.Say(diagnostics.Note, cause, t.At, fmt.Sprintf("table %d: %s", t.Number, t.Summary()))
 		} else {
 			others = append(others, strconv.Itoa(t.Number))
 		}
-		if !t.IsUsed && !t.InReport && t.HasRole(heading.Unknown) && t.HasRole(heading.Frequency) {
+		if !t.IsUsed && !t.InReport && t.MayListRadios() {
 			r.log.Warn(t.At, fmt.Sprintf("table %d has frequencies but no power, and is passed over; if it holds one, give its column a role with --column", t.Number))
 		}
 	}

@@ -15,7 +15,10 @@ var (
 
 // IsFigure reports whether a table's cell holds numbers, such as a range or a tune-up, and not a name.
 func IsFigure(cell string) bool {
-	return !strings.HasPrefix(cell, "802.1") && figurePattern().MatchString(cell)
+	if cell == "" || cell[0] >= 'A' && cell[0] <= 'z' || strings.HasPrefix(cell, "802.1") {
+		return false
+	}
+	return cell[0] != '.' && strings.Trim(cell, "0123456789.") == "" || figurePattern().MatchString(cell)
 }
 
 // CountFigures counts the cells that hold numbers.

@@ -65,7 +65,7 @@ func ParseQuantity(text string, mark Mark) (Quantity, error) {
 	if m == nil {
 		return Quantity{}, fmt.Errorf("%q is not a number", language.Brief(text))
 	}
-	digits := strings.NewReplacer(" ", "", "'", "").Replace(m[1])
+	digits := strings.ReplaceAll(strings.ReplaceAll(m[1], " ", ""), "'", "")
 	hasComma := strings.Contains(digits, ",")
 	switch {
 	case twoReadings().MatchString(digits) && hasComma && mark == Point:

@@ -42,8 +42,9 @@ func (b *builder) addChains(r *radio) {
 				channels = append(channels, b.settle(c))
 			}
 		case len(antennas) > 1 || len(antennas) == 1 && hasTotal:
+			highest := mapped(antennas, strongest)
 			for _, at := range splitBy(mode, func(c *channel) record.Frequency { return c.Frequency }) {
-				channels = append(channels, b.settle(b.total(at, antennas)))
+				channels = append(channels, b.settle(b.total(at, highest)))
 			}
 		default:
 			for _, c := range mode {
@@ -55,12 +56,13 @@ func (b *builder) addChains(r *radio) {
 }
 
 // total makes one channel of a mode's rows at one frequency. An antenna that has no row there counts at its highest power.
-func (b *builder) total(rows []*channel, antennas [][]*channel) *channel {
+func (b *builder) total(rows, highest []*channel) *channel {
 	var chains []*channel
 	var powers []float64
-	for _, own := range antennas {
-		c := strongest(prefer(own, func(c *channel) bool { return c.Frequency == rows[0].Frequency }))
-		if c.Frequency != rows[0].Frequency {
+	for _, c := range highest {
+		if own := strongest(prefer(rows, func(row *channel) bool { return row.Antenna == c.Antenna })); own.Antenna == c.Antenna {
+			c = own
+		} else {
 			b.log.Warn(rows[0].At, "not every antenna has a row at this frequency; one that has none is added at its highest power in this mode")
 		}
 		chains, powers = append(chains, c), append(powers, c.TuneUp.MaxDBm)

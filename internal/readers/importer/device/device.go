@@ -131,14 +131,14 @@ func (b *builder) complete(c *channel) bool {
 func (b *builder) completeDistance(c *channel) (isOwn bool) {
 	c.Distances = maps.Clone(c.Distances)
 	hasColumn := c.Table.Has(func(col roles.Column) bool { return col.Role == heading.Distance && !col.IsEmpty() })
-	stated := b.facts.Distances
+	stated, hadOwn := b.facts.Distances, len(c.Distances) > 0
 	if len(c.Distances) == 0 && !hasColumn && len(stated) > 0 && !slices.ContainsFunc(stated, func(d prose.Distance) bool { return d.MM != stated[0].MM }) {
 		c.Distances[c.BodyPart] = stated[0].MM
 		if b.SeparationMM == nil || *b.SeparationMM > stated[0].MM {
 			b.log.Note(stated[0].At, fmt.Sprintf("the separation of %s mm is taken from here", decimal.Plain(stated[0].MM)))
 		}
 	}
-	isOwn = len(c.Distances) > 0 && hasColumn
+	isOwn = hadOwn
 	switch flag := b.SeparationMM; {
 	case flag != nil && len(c.Distances) == 0:
 		c.Distances[c.BodyPart] = *flag

@@ -37,11 +37,13 @@ type index struct {
 	keys   []modeKey
 	isWide []bool
 	known  map[modeKey][]*channel
-	pairs  int
+	// at holds the channels of known by their frequency.
+	at    map[modeKey]map[record.Frequency][]*channel
+	pairs int
 }
 
 func newIndex(channels []*channel) *index {
-	x := &index{modes: splitBy(channels, func(c *channel) modeKey { return keyOf(c.Record) }), known: map[modeKey][]*channel{}}
+	x := &index{modes: splitBy(channels, func(c *channel) modeKey { return keyOf(c.Record) }), known: map[modeKey][]*channel{}, at: map[modeKey]map[record.Frequency][]*channel{}}
 	for _, mode := range x.modes {
 		x.keys, x.isWide = append(x.keys, keyOf(mode[0].Record)), append(x.isWide, naming.IsWholeFamily(mode[0].Mode))
 	}
@@ -70,7 +72,11 @@ func (x *index) inMode(m *record.Record) []*channel {
 	if x.pairs += 20 * len(x.keys); exact == nil {
 		exact = wider
 	}
-	x.known[key] = exact
+	x.known[key], x.at[key] = exact, map[record.Frequency][]*channel{}
+	for _, c := range exact {
+		x.at[key][c.Frequency] = append(x.at[key][c.Frequency], c)
+	}
+	x.pairs += 20 * len(exact)
 	return exact
 }
 
@@ -78,6 +84,9 @@ func (x *index) inMode(m *record.Record) []*channel {
 func (x *index) covering(m *record.Record) []*channel {
 	var found []*channel
 	all := x.inMode(m)
+	if same := x.at[keyOf(m)][m.Frequency]; m.Antenna == "" && len(same) > 0 {
+		return same
+	}
 	if x.pairs += len(all); x.pairs > mostPairs {
 		return nil
 	}

@@ -76,7 +76,7 @@ func countRoles(texts []string) int {
 
 func splitWords(line string) []string {
 	const longestRow = 500
-	if cells := wideGap().Split(line, maxColumns+1); len(cells) > 3 {
+	if cells := wideGap().Split(line, maxColumns+1); len(cells) > 2 {
 		return cells
 	}
 	line = clean(line)

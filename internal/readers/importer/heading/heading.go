@@ -103,6 +103,12 @@ func (m Meaning) MayBePower() bool {
 // NamesPower reports whether a header has a word for a power, and not only "Peak" or a unit.
 func (m Meaning) NamesPower() bool { return m.Says(power | tuneUp | target | AnyRadiated) }
 
+// NamesTuneUp reports whether a header has a word for a declared power.
+func (m Meaning) NamesTuneUp() bool { return m.Says(tuneUp | target) }
+
+// IsRemark reports whether a header is that of notes, a verdict or the like.
+func (m Meaning) IsRemark() bool { return m.Says(clerical) && !m.Says(margin|Limit) }
+
 // IsDensity reports whether a header names a density, and no tune-up.
 func (m Meaning) IsDensity() bool {
 	return (m.Says(density) || m.Unit == "dbm/hz") && !m.Says(tuneUp|target)
@@ -138,9 +144,10 @@ var (
 	compoundUnit = memo.Pattern(`\b(?:dbm|mw) ?/ ?\d* ?[km]?hz\b|\bm?w ?/ ?c?m ?\^? ?2?|\bdb ?\(?uv(?: ?/ ?m)?\b|\b[va] ?/ ?m\b|\bw ?/ ?kg\b|\bmw ?/ ?g\b`)
 	channelPart  = memo.Pattern(`(?i)\b(?:ch(?:annel)?[ .]?(\d{1,3})|((?:low|mid|middle|high)(?:est)?) ch(?:annel)?)\b`)
 	mhzPart      = memo.Pattern(`(?:^|[ (/])(\d{3,4}(?:\.\d+)?)(?: ?mhz)?(?:$|[ )])`)
-	modePart     = memo.Pattern(`(?i)(?:ieee ?)?802\.11 ?[a-z]{1,2}\b(?:[ (-]*(?:v?ht|he) ?\d+\)?)?|\b(?:gfsk|8-?dpsk|ble|wi-?fi|wlan|bluetooth|zigbee)\b|(?:π|pi)/4[ -]?dqpsk`)
+	modePart     = memo.Pattern(`(?i)(?:ieee ?)?802\.11 ?[a-z]{1,2}\b(?:[ (-]*(?:v?ht|he) ?\d+\)?)?|\b(?:gfsk|8-?dpsk|ble|wi-?fi|wlan|bluetooth|zigbee)\b|(?:π|pi)/4[ -]?dqpsk|\b\d ?(?:tx ?|up(?:link)? ?)?slots?\b`)
 	partWord     = memo.Pattern(`\b(?:body(?:[ -]worn)?|head|extremit(?:y|ies)|limbs?)\b`)
 	bandPart     = memo.Pattern(`(?i)\b(?:2\.4|5(?:\.[1-8])?|6) ?g(?:hz)?\b(?: band\b)?`)
+	pathPart     = memo.Pattern(`(?i)\b(?:tx(\d)|path ?(\d|[a-d]))\b`)
 	perChain     = memo.Pattern(`(?i)\b(dbm|mw) ?/ ?(?:chain|ant(?:enna)?|port|path)\b`)
 	saysFrom     = memo.Pattern(`(?i)\bfrom\b`)
 	saysTo       = memo.Pattern(`(?i)\bto\b`)
@@ -180,6 +187,7 @@ func Read(header string) Meaning {
 // cutQualifiers takes out the pieces that have figures in them, and returns the rest in lower case.
 func (m *Meaning) cutQualifiers(header string) string {
 	text := perChain().ReplaceAllString(strings.ReplaceAll(header, "_", " "), "$1 per chain")
+	text = pathPart().ReplaceAllString(text, "Ant $1$2")
 	if antenna, rest := naming.CutAntenna(text); antenna != "" && rest != "" || antenna != naming.Total {
 		m.Antenna, text = antenna, rest
 	}
@@ -306,6 +314,8 @@ func (m Meaning) isHarmless(traits Trait) bool {
 	case traits&distance != 0:
 		return traits&(mpe|result) != 0
 	case traits&detail != 0 && traits&(frequency|power) == 0 && slices.Contains(m.Units, "mhz"):
+		return true
+	case traits == chains|channel, isIn(densityUnits, m.Unit), traits&result != 0 && traits&(power|tuneUp|target|AnyRadiated) == 0 && len(m.Units) == 0:
 		return true
 	case traits&Downlink != 0:
 		return len(m.Strange) == 0

@@ -78,7 +78,7 @@ var vocabulary = []struct {
 }{
 	{filler, "of the for at in to into and a on by from per rf tx transmit transmitted transmitting transmission operating operation operational used use user " +
 		"worst case worstcase eut dut device center centre carrier fundamental uplink ul manufacturer manufacturing production level levels main aux " +
-		"evaluation evaluated assessment applied support supported input burst delivered name id port connector terminal table summary list data information"},
+		"evaluation evaluated assessment applied support supported input burst delivered name id port connector terminal table summary list data information fcc ic ised"},
 	{power, "power powers pwr output pout p pt pmax"},
 	{tuneUp, "tuneup turnup tunedup tuningup tuneuo tuning tuned tune"},
 	{target, "target nominal typ typical rated declared"},
@@ -101,7 +101,7 @@ var vocabulary = []struct {
 	{PerChain, "perchain perantenna perport perpath eachchain eachantenna eachport singlechain perant"},
 	{total, "total sum summed combined aggregate mimo"},
 	{count, "number no num"},
-	{chains, "ntx chains antennas"},
+	{chains, "ntx chains antennas numberof noof"},
 	{frequency, "frequency frequencies freq f fc"},
 	{Downlink, "downlink dl rx receive receiver receiving"},
 	{channel, "channel channels ch chan arfcn earfcn uarfcn"},
@@ -181,9 +181,9 @@ var rules = []struct {
 	{Frequency, []Trait{channel}, test | Range | low | high, frequencyUnits},
 	{Mode, []Trait{mode | Band}, mode | Band | radio | test, ""},
 	{Frequency, []Trait{Band}, Range | test | low | high, frequencyUnits},
-	{Detail, []Trait{detail}, mode | channel | test | count | antenna, frequencyUnits + "mbps kbps "},
+	{Detail, []Trait{detail}, mode | channel | test | count | chains | antenna, frequencyUnits + "mbps kbps "},
 	{Radio, []Trait{radio}, count, ""},
-	{Chains, []Trait{chains}, count, ""},
+	{Chains, []Trait{chains}, count | antenna, ""},
 	{Antenna, []Trait{antenna}, count, ""},
 	{Exposure, []Trait{exposure}, test | mode, ""},
 	{Distance, []Trait{distance}, Separation | least | test | SaysMeasured | antenna | exposure, lengthUnits},

@@ -25,7 +25,7 @@ var cellular = []struct {
 }{
 	{"nr", "n", memo.Pattern(`(?i)\bnr\b|\bn\d{1,3}\b`), memo.Pattern(`(?i)\b(?:band ?n?|n)(\d{1,3})\b`)},
 	{"wcdma", "B", memo.Pattern(`(?i)w-?cdma|umts|hs[du]?pa`), memo.Pattern(`(?i)(?:\bband|\bb|\bfdd|cdma|umts) ?(\d{1,2}|[ivx]+)\b`)},
-	{"lte", "B", memo.Pattern(`(?i)\blte|nb-?iot|emtc|\bcat[ .-]?(?:m|nb)`), memo.Pattern(`(?i)(?:\bband|\bb|\b[ft]dd|\blte) ?(\d{1,3})\b`)},
+	{"lte", "B", memo.Pattern(`(?i)\blte|^\W*[ft]dd ?b(?:and)? ?\d|nb-?iot|emtc|\bcat[ .-]?(?:m|nb)`), memo.Pattern(`(?i)(?:\bband|\bb|\b[ft]dd|\blte) ?(\d{1,3})\b`)},
 	{"gsm", "", memo.Pattern(`(?i)gsm|gprs|\bedge|\bdcs|\bpcs`), memo.Pattern(`(?:^|\D)(850|900|1800|1900)\b`)},
 }
 

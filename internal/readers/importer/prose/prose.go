@@ -103,8 +103,8 @@ func Read(doc *table.Document) *Facts {
 		}
 		f.readGains(line, doc.Mark)
 		f.readDistances(line)
-		if family := naming.Family(line.Text); family != "" && len(f.Powers) < most && power().MatchString(line.Text) {
-			f.Powers = append(f.Powers, Power{line.At, family})
+		if len(f.Powers) < most && power().MatchString(line.Text) && naming.Family(line.Text) != "" {
+			f.Powers = append(f.Powers, Power{line.At, naming.Family(line.Text)})
 		}
 		isRadiated, isPerChain := saysRadiated().MatchString(line.Text), saysPerChain().MatchString(line.Text)
 		// A title is read with its own table.
@@ -126,6 +126,9 @@ func Read(doc *table.Document) *Facts {
 }
 
 func (f *Facts) readGains(line table.Line, mark labnotation.Mark) {
+	if f.AreTooMany() || !strings.Contains(strings.ToLower(line.Text), "db") {
+		return
+	}
 	text := unitFirst().ReplaceAllString(line.Text, " $2 dB$1")
 	matches := gainFigure().FindAllStringSubmatchIndex(text, most)
 	if len(matches) == 0 || aboutRules().MatchString(text) {

@@ -119,8 +119,12 @@ func (t *tally) add(in Inputs, p printed, candidates []float64, log *notice.Log)
 		text = fmt.Sprintf("%s: the table prints %s mW, but %s dBm is %s mW", in.Name(), decimal.Plain(p.Value),
 			decimal.Trimmed(evaluator.MWToDBm(candidates[0]), 3), decimal.Significant(candidates[0], 4))
 	}
+	if !in.AreOwn && !p.column.Role.IsPower() {
+		log.Say(diagnostics.Warning, fmt.Sprint("inputs", t.table.Number), in.At, text+"; the lab may have used another distance or antenna gain")
+		return
+	}
 	t.slips = append(t.slips, slip{in.At, text})
-	if !p.agreesWithAny(candidates, roleSlack) && (in.AreOwn || p.column.Role.IsPower()) {
+	if !p.agreesWithAny(candidates, roleSlack) {
 		t.far++
 	}
 	if g := in.GainDBi; g != nil && *g > 0 && agreesIf(func(r *Record) { dbi := 10 * math.Log10(*g); r.GainDBi = &dbi }) {
@@ -182,8 +186,9 @@ func (r *Record) candidates(p printed) []float64 {
 	if r.TuneUp != nil {
 		source = r.TuneUp.Column
 	}
-	// A result beside one chain may be that of all, and a measured EIRP is no result.
-	if r.Antenna != "" && r.Antenna != naming.Total || source.Says(heading.PerChain) || r.Chains > 1 || len(r.ChainGainsDBi) > 0 || p.column.Says(heading.SaysMeasured) {
+	// A result beside one chain may be that of all, a measured EIRP is no result, and an average needs the duty cycle.
+	if r.Antenna != "" && r.Antenna != naming.Total || source.Says(heading.PerChain) || r.Chains > 1 || len(r.ChainGainsDBi) > 0 || p.column.Says(heading.SaysMeasured) ||
+		p.column.Says(heading.Average|heading.TimeAveraged) && r.Duty == nil {
 		return nil
 	}
 	gain := math.NaN()

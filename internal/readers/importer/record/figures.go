@@ -27,12 +27,12 @@ func (r *rowReader) readFigure(c roles.Column, cell string) error {
 		*into = &x
 		return err
 	}
-	if r.reference != "" && c.Role.IsPower() && !c.Says(heading.AnyRadiated|heading.Conducted) {
-		said := heading.Read(r.reference).Traits & (heading.EIRP | heading.ERP)
-		if c.Traits |= said; said == 0 {
-			return errors.New("this row's power is radiated; write EIRP or ERP in its place, since they differ by 2.15 dB")
+	if said := r.said & heading.AnyRadiated; said != 0 && c.Role.IsPower() && !c.Says(heading.AnyRadiated|heading.Conducted) {
+		if c.Traits |= said; said == heading.Radiated || said&heading.EIRP != 0 && said&heading.ERP != 0 || r.said&heading.Conducted != 0 {
+			return errors.New("this row's names leave open whether its power is conducted, EIRP or ERP; write one of those in the table that --grid writes")
 		}
 	}
+	c.Traits |= r.said & heading.PerChain
 	switch c.Role {
 	case heading.Measured, heading.Peak:
 		return r.readMeasurement(c, cell)
@@ -57,6 +57,12 @@ func (r *rowReader) readFigure(c roles.Column, cell string) error {
 	case heading.Chains:
 		return r.readChains(cell)
 	case heading.RadiatedResult, heading.Result, heading.Density, heading.FieldResult:
+		// "Power density at 20 cm" gives the separation.
+		if strings.HasSuffix(c.AtDistance, "cm") && c.Role == heading.Density {
+			if err := r.readDistance(c, c.AtDistance); err != nil {
+				return err
+			}
+		}
 		if q, err := labnotation.ParseQuantity(cell, r.Mark); err == nil && c.Part == r.part {
 			r.printed = append(r.printed, printed{q, c, cell})
 		}

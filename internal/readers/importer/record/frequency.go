@@ -143,6 +143,12 @@ func (r *rowReader) oneFrequency(c roles.Column, text string) (Frequency, error)
 	return between(edges[0], edges[1]), nil
 }
 
+var (
+	// inChannel finds the frequency in "Lowest (2402MHz)". In a mode's name, only a range is more than the band's name.
+	inChannel = memo.Pattern(`\b\d{3,4}(?:\.\d+)?(?: ?[-~] ?\d{3,4}(?:\.\d+)?)? ?MHz`)
+	inMode    = memo.Pattern(`\b\d{3,4}(?:\.\d+)? ?(?:MHz)? ?[-~] ?\d{3,4}(?:\.\d+)? ?MHz`)
+)
+
 var errNoFrequency = errors.New("this row has no frequency")
 
 // resolveFrequencies returns the row's frequencies: its own, or those of its channel's number or its band's name.
@@ -168,6 +174,10 @@ func (r *rowReader) resolveFrequencies() ([]Frequency, error) {
 	}
 	if r.listed != nil {
 		return r.listed, nil
+	}
+	if m := cmp.Or(inChannel().FindString(r.Channel), inMode().FindString(r.Mode)); m != "" {
+		f, err := r.oneFrequency(roles.Column{}, m)
+		return []Frequency{f}, err
 	}
 	names := strings.Join([]string{r.Names(), r.bandName, r.Detail}, " ")
 	if len(naming.Spans(names)) == 0 {

@@ -1,7 +1,6 @@
 package record
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,16 +25,22 @@ type tableReader struct {
 	*Reader
 	*roles.Table
 	// above is the last row, with its blanks filled in.
-	above   table.Row
+	above table.Row
+	// recent holds the rows that a total may be that of.
+	recent  []table.Row
 	records []*Record
+	// known saves reading the same names again.
+	known map[[4]string]named
 	// numbers holds the channel numbers that the table has, and declares whether it has a tune-up.
 	numbers  map[int]bool
 	declares bool
+	// titleIsOfSome is set if the title speaks only for the radios that it names.
+	titleIsOfSome bool
 }
 
 // Read returns a table's records. What it cannot read is an error in the log.
 func (r *Reader) Read(t *roles.Table) []*Record {
-	tr := &tableReader{Reader: r, Table: t, numbers: channelNumbers(t), declares: t.DeclaresPower()}
+	tr := &tableReader{Reader: r, Table: t, numbers: channelNumbers(t), declares: t.DeclaresPower(), titleIsOfSome: t.TitleIsOfSomeRows()}
 	// The same header again continues a table on a new page.
 	if last := r.last; last != nil && t.Follows == last.Table.Table && t.Title == last.Title && slices.Equal(t.Headers, last.Headers) {
 		tr.above = last.above
@@ -47,6 +52,7 @@ func (r *Reader) Read(t *roles.Table) []*Record {
 			continue
 		}
 		row = tr.fillBlanks(row)
+		tr.recent = append(tr.recent[max(0, len(tr.recent)-4*MaxChains):], row)
 		for _, part := range tr.parts(row) {
 			tr.readPart(row, part)
 		}
@@ -64,9 +70,9 @@ func (r *Reader) Read(t *roles.Table) []*Record {
 var sumLabel = memo.Pattern(`(?i)^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(?:$|:| (?:of|ratio|mpe|power|exposure|\())`)
 
 var (
-	together     = memo.Pattern(`(?i)\+|simultaneous|co-?locat`)
-	ditto        = memo.Pattern(`(?i)^(?:["〃“”]|''|ditto|same as above)$`)
-	radiatedName = memo.Pattern(`(?i)\be\.?i?\.?r\.?p\b|\bradiated\b`)
+	together   = memo.Pattern(`(?i)\+|simultaneous|co-?locat`)
+	ditto      = memo.Pattern(`(?i)^(?:["〃“”]|''|ditto|same as above)$`)
+	powerWords = memo.Pattern(`(?i)\be\.?i?\.?r\.?p\b|\b(?:radiated|conducted|per chain|per antenna)\b`)
 )
 
 // isSum reports whether a row adds up unlike rows. The total of a radio's antennas is no such row.
@@ -83,9 +89,7 @@ func (t *tableReader) isSum(row table.Row) bool {
 	follows := t.Columns[first].Role == heading.Antenna || len(t.records) > 0 && t.records[len(t.records)-1].Antenna != "" && t.Columns[first].Role.IsName()
 	hasPower := t.Has(func(c roles.Column) bool { return c.Role.IsPower() && !labnotation.IsBlank(cellOf(row, c)) })
 	isElsewhere := first == 0 && len(t.records) > 0 && t.Has(func(c roles.Column) bool {
-		return c.Role == heading.Frequency && cellOf(row, c) != "" && !slices.ContainsFunc(t.Rows, func(other table.Row) bool {
-			return cellOf(other, c) == cellOf(row, c) && !sumLabel().MatchString(other.Cell(0).Text)
-		})
+		return c.Role == heading.Frequency && cellOf(row, c) != "" && !slices.ContainsFunc(t.recent, func(other table.Row) bool { return cellOf(other, c) == cellOf(row, c) })
 	})
 	return !follows || !hasPower || isElsewhere
 }
@@ -193,6 +197,8 @@ type rowReader struct {
 	modes []string
 	// reference is a cell that says where the row's power is measured.
 	reference string
+	// said is what the row's names say of its power, such as EIRP.
+	said heading.Trait
 }
 
 // applies reports whether a column has something to say about the part that is being read.
@@ -269,75 +275,6 @@ var particulars = memo.Pattern(`"(?:[^"\\]|\\.)*"|-?\d[\d.]*`)
 
 // cause leaves out of an error what differs from row to row.
 func cause(err error) string { return particulars().ReplaceAllString(err.Error(), "") }
-
-func (r *rowReader) readName(c roles.Column, cell string) error {
-	antenna, rest := naming.CutAntenna(cell)
-	switch c.Role {
-	case heading.Channel:
-		r.Channel, antenna = cell, ""
-	case heading.Radio:
-		r.Radio = cmp.Or(rest, r.Radio)
-	case heading.Antenna:
-		antenna = cmp.Or(antenna, naming.AntennaInColumn(cell))
-		if naming.IsSingleChain(cell) {
-			r.Detail = strings.TrimSpace(r.Detail + " SISO")
-		}
-	case heading.Exposure:
-		r.BodyPart = cmp.Or(naming.BodyPart(cell), evaluator.Body)
-	case heading.Reference:
-		r.reference, antenna = cell, ""
-	case heading.DutyBasis:
-		r.DutyBasis, antenna = cell, ""
-	case heading.Detail:
-		if labnotation.IsFigure(rest) && strings.Trim(rest, "0123456789.") == "" {
-			rest += strings.NewReplacer("hz", "Hz", "m", "M", "g", "G").Replace(c.Unit)
-		}
-		r.Detail = strings.TrimSpace(r.Detail + " " + rest)
-	default:
-		if c.Says(heading.Band) && naming.IsBandNumber(rest) {
-			rest = strings.TrimSpace(strings.Join(naming.Words(c.Header), " ") + " Band " + rest)
-		}
-		r.modes = append(r.modes, rest)
-	}
-	r.Antenna = cmp.Or(antenna, r.Antenna)
-	return nil
-}
-
-var modeWords = memo.Pattern(`(?i)^(?:tx|test mode:?|mode:?) +| +mode:?$|:$`)
-
-func (r *rowReader) finishNames() {
-	modes := slices.DeleteFunc(append(r.modes, r.part.Mode), func(mode string) bool { return mode == "" })
-	for i, mode := range modes {
-		modes[i] = cmp.Or(modeWords().ReplaceAllString(mode, ""), mode)
-	}
-	r.Mode = strings.Join(slices.Compact(modes), " ")
-	r.reference = radiatedName().FindString(r.reference + " " + r.Names() + " " + r.Detail)
-	titled, _ := naming.CutAntenna(r.Title)
-	sheet, _ := naming.CutAntenna(r.Record.At.Sheet)
-	r.Antenna = cmp.Or(r.part.Antenna, r.Antenna, titled, sheet)
-	r.Family = cmp.Or(naming.Family(r.Mode), naming.Family(r.Radio))
-	if len(naming.Families(r.Names())) == 0 && len(Remainder(r.Names(), true)) == 0 {
-		r.Family = cmp.Or(naming.Family(r.Title), naming.Family(r.Record.At.Sheet))
-	}
-	if r.Family != naming.Cellular {
-		return
-	}
-	names := r.Names()
-	for _, more := range []string{"", r.Title, r.Record.At.Sheet} {
-		names += " " + more
-		if band, found := naming.CellularBand(names); found {
-			r.Band = &band
-			return
-		}
-	}
-}
-
-// Remainder returns the words of a name that are neither a setting, a standard nor a header's word.
-// They may name a transmitter.
-func Remainder(name string, familyIsKnown bool) []string {
-	words := heading.Unexplained(naming.WithoutSettings(naming.WithoutFamilies(name), familyIsKnown))
-	return slices.DeleteFunc(words, func(word string) bool { return strings.Trim(word, "0123456789") == "" })
-}
 
 func (r *rowReader) finish(row table.Row) error {
 	hasTuneUp := r.tuneUpCells.column.Number != 0

@@ -12,6 +12,7 @@ import (
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/readers/importer/heading"
 	"github.com/rflint/rflint/internal/readers/importer/roles"
+	"github.com/rflint/rflint/internal/support/memo"
 	"github.com/rflint/rflint/internal/text/decimal"
 	"github.com/rflint/rflint/internal/text/labnotation"
 )
@@ -105,6 +106,9 @@ func (c *tuneUpCells) hasPower() bool {
 	return cmp.Or(c.target, c.bare, c.highest) != nil || c.maximum != nil || c.linear != nil
 }
 
+// bracketed is a negative number in brackets, as in "(-3)±1" or "-5~(-3)".
+var bracketed = memo.Pattern(`(^|~ ?)\((-[\d.,]+)\)`)
+
 func (r *rowReader) readTuneUp(c roles.Column, cell string) error {
 	if r.column.Number == 0 || r.column.Role == heading.Tolerance {
 		c.Traits |= r.column.Traits & (heading.AnyRadiated | heading.PerChain)
@@ -118,6 +122,7 @@ func (r *rowReader) readTuneUp(c roles.Column, cell string) error {
 	if isInDB || c.Unit == "" {
 		c.Unit = "dbm"
 	}
+	cell = bracketed().ReplaceAllString(cell, "$1$2")
 	var errs []error
 	dbm := func(q labnotation.Quantity) float64 {
 		if strings.EqualFold(q.Unit, "dB") {
@@ -231,18 +236,14 @@ func (r *rowReader) readTuneUpNumber(c roles.Column, cell string) error {
 // keepHigher stores a figure, unless another column has given a higher one with the same meaning.
 func (r *rowReader) keepHigher(kept **float64, x float64) {
 	if *kept != nil && **kept != x {
-		r.warnOfRivals()
+		r.Log.Warn(r.tableReader.At, roles.Rivals)
 	}
 	*kept = Higher(*kept, &x)
 }
 
-func (r *rowReader) warnOfRivals() {
-	r.Log.Warn(r.tableReader.At, "several columns give a tune-up, and the highest is used; if they are antennas that transmit at once, head them Ant 1 and Ant 2")
-}
-
 func (r *rowReader) offerMaximum(p printed) {
 	if r.maximum != nil && p.Value != r.maximum.Value {
-		r.warnOfRivals()
+		r.Log.Warn(r.tableReader.At, roles.Rivals)
 	}
 	if r.maximum == nil || p.Value > r.maximum.Value {
 		r.maximum = &p

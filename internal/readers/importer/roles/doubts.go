@@ -11,8 +11,12 @@ import (
 	"github.com/rflint/rflint/internal/readers/importer/heading"
 	"github.com/rflint/rflint/internal/readers/importer/notice"
 	"github.com/rflint/rflint/internal/readers/importer/prose"
+	"github.com/rflint/rflint/internal/support/memo"
 	"github.com/rflint/rflint/internal/text/labnotation"
 )
+
+// Rivals is the warning for several columns that give one row a tune-up.
+const Rivals = "several columns give a tune-up, and the highest is used; if they are antennas that transmit at once, head them Ant 1 and Ant 2"
 
 // Check reports what keeps a table from being read, with the flags that would settle it.
 func (t *Table) Check(facts *prose.Facts, log *notice.Log) bool {
@@ -31,6 +35,13 @@ func (t *Table) Check(facts *prose.Facts, log *notice.Log) bool {
 		} else if c.read == heading.Unknown && c.Role == heading.Mode && !c.IsPlaced {
 			log.Warn(t.At, fmt.Sprintf("%s is not understood, and its words are taken for the names of modes; if they are not, give %s", c.Title(), t.Flag(c, "ignore")))
 		}
+	}
+	if t.Has(func(c Column) bool {
+		return c.Role.IsTuneUp() && c.Role != heading.Tolerance && !c.IsEmpty() && t.Has(func(other Column) bool {
+			return other.Number > c.Number && other.Role == c.Role && other.Unit == c.Unit && other.Part == c.Part && (other.IsPlaced || other.Header == c.Header)
+		})
+	}) {
+		log.Warn(t.At, Rivals)
 	}
 	if doubt := t.doubtFromText(facts); sound && doubt != "" {
 		log.Fail(t.At, doubt)
@@ -86,6 +97,8 @@ func (t *Table) either(c Column, roles ...string) string {
 	return flags[0]
 }
 
+var changesPower = memo.Pattern(`(?i)± ?\d|\b(?:per|each) (?:chain|antenna|port)|\be\.?i?\.?r\.?p\b`)
+
 // doubt returns why a column cannot be read, or "".
 func (t *Table) doubt(c Column, facts *prose.Facts) string {
 	switch {
@@ -93,6 +106,8 @@ func (t *Table) doubt(c Column, facts *prose.Facts) string {
 		return ""
 	case c.Role == heading.Unknown:
 		return t.unknown(c, facts)
+	case c.Role == heading.Ignored && (c.IsRemark() || c.read == heading.Unknown) && c.any(changesPower().MatchString):
+		return fmt.Sprintf("%s says something that changes the power, such as a tolerance, EIRP or \"per chain\"; move it to the power's cell or header in the table that --grid writes, or, if it is already in the figures, give %s", c.Title(), t.Flag(c, "ignore"))
 	case c.Role == heading.Duty:
 		return t.doubtDuty(c)
 	case c.Unit != "" || c.all(cellUnit().MatchString):
@@ -111,7 +126,7 @@ func (t *Table) doubt(c Column, facts *prose.Facts) string {
 		choices = []string{"field-dbuv-m"}
 	case c.Role == heading.Measured || c.Role == heading.Peak:
 		choices = []string{"measured-dbm", "measured-mw"}
-	case !c.Role.IsTuneUp() || c.Role == heading.Tolerance || c.Says(heading.Range) || inDBm:
+	case !c.Role.IsTuneUp() || c.Role == heading.Tolerance || c.Says(heading.Range) || inDBm || t.isJustAboveMeasured(c):
 		return ""
 	case c.Role == heading.Target:
 		choices = []string{"target-dbm"}
@@ -123,6 +138,22 @@ func (t *Table) doubt(c Column, facts *prose.Facts) string {
 		choices = []string{"tune-up-dbm", "tune-up-mw"}
 	}
 	return fmt.Sprintf("%s has no unit; give it with %s", c.Title(), t.either(c, choices...))
+}
+
+// isJustAboveMeasured reports whether a tune-up without a unit lies a few dB above a measurement in dBm, as one in mW would not.
+func (t *Table) isJustAboveMeasured(c Column) bool {
+	const widestDB = 4
+	i := slices.IndexFunc(t.Columns, func(other Column) bool { return other.Role == heading.Measured && other.Unit == "dbm" })
+	compared := 0
+	for _, r := range t.Rows {
+		step := valueOf(r.Cell(c.Number-1).Text) - valueOf(r.Cell(i).Text)
+		if step < 0 || step > widestDB {
+			return false
+		} else if !math.IsNaN(step) {
+			compared++
+		}
+	}
+	return compared > 0 && c.Role != heading.Target
 }
 
 func (t *Table) doubtDuty(c Column) string {
@@ -244,7 +275,7 @@ func (t *Table) likelyRoles(c Column) []string {
 	return slices.DeleteFunc(byUnit[c.Unit], func(name string) bool {
 		role := names[slices.IndexFunc(names, func(n named) bool { return n.name == name })].role
 		isNoFrequency := role == heading.Frequency && (c.Says(heading.Downlink) || c.Unit == "mhz" && !c.all(frequencyCell().MatchString))
-		isNoPower := role.IsPower() && (!c.all(labnotation.IsFigure) || c.IsDensity())
+		isNoPower := role.IsPower() && (!c.all(labnotation.IsFigure) || c.IsDensity() || role == heading.Measured && c.NamesTuneUp())
 		return isNoFrequency || isNoPower || !role.IsPower() && t.HasRole(role)
 	})
 }

@@ -42,6 +42,24 @@ func asChannel(h table.Header, all []table.Header) string {
 	return h.Text
 }
 
+var mainOrAux = memo.Pattern(`(?i)\b(?:main|aux)\b`)
+
+// nameMainAndAux takes "Main" and "Aux" for antennas where each has a power.
+func (t *Table) nameMainAndAux() {
+	name := func(c Column) string { return strings.ToLower(mainOrAux().FindString(c.Header)) }
+	hasPower := func(word string) bool {
+		return t.Has(func(c Column) bool { return c.Role.IsPower() && name(c) == word })
+	}
+	if !hasPower("main") || !hasPower("aux") {
+		return
+	}
+	for i, c := range t.Columns {
+		if name(c) != "" && c.Antenna == "" && c.Role > heading.Frequency {
+			t.Columns[i].Antenna = "ant" + name(c)
+		}
+	}
+}
+
 // completeFromTitle lets a title such as "Tune-up (dBm)" head columns that only name a channel, a mode or an antenna.
 func (t *Table) completeFromTitle(c *Column) {
 	if c.Role != heading.Unknown || c.Part == (heading.Part{}) || t.Title == "" {
@@ -111,6 +129,11 @@ func (t *Table) isOfEmissions() bool {
 }
 
 func (t *Table) refine(facts *prose.Facts) {
+	said := heading.Read(t.Title).Traits | heading.Read(t.At.Sheet).Traits
+	if t.Has(func(c Column) bool { return c.Says(heading.AnyRadiated) && c.given == 0 }) || said&(heading.Conducted|heading.Limit) != 0 || t.TitleIsOfSomeRows() {
+		said &^= heading.AnyRadiated
+	}
+	t.titleSays = said & (heading.AnyRadiated | heading.PerChain)
 	for _, step := range []func(*Column){
 		t.unitFromCells, t.refineNames, t.refineFrequency, t.refineBounds, t.refineTuneUp, t.followPlaced, t.referenceFromTitle,
 		t.dropDerived, t.refineRadiated, t.refineDistance, func(c *Column) { t.refineGain(c, facts) },
@@ -238,14 +261,20 @@ func (t *Table) referenceFromTitle(c *Column) {
 	if !c.Role.IsPower() || c.Role == heading.Field || c.Says(heading.AnyRadiated|heading.Conducted) {
 		return
 	}
-	said := heading.Read(t.Title).Traits | heading.Read(t.At.Sheet).Traits
-	if t.Has(func(other Column) bool { return heading.Read(other.Header).Says(heading.AnyRadiated) }) || said&(heading.Conducted|heading.Limit) != 0 {
-		said &^= heading.AnyRadiated
-	}
-	c.Traits |= said & (heading.AnyRadiated | heading.PerChain)
+	c.Traits |= t.titleSays
 	if reference := c.Traits & (heading.EIRP | heading.ERP); c.Says(heading.AnyRadiated) && reference != heading.EIRP && reference != heading.ERP {
 		c.Role = heading.Unknown
 	}
+}
+
+// TitleIsOfSomeRows reports whether the title names radios, and the table has others too.
+func (t *Table) TitleIsOfSomeRows() bool {
+	named := naming.Families(t.Title)
+	return len(named) > 0 && t.Has(func(c Column) bool {
+		return c.Role.IsName() && c.any(func(cell string) bool {
+			return naming.Family(cell) != "" && !slices.Contains(named, naming.Family(cell))
+		})
+	})
 }
 
 // dropDerived leaves out the figures that the lab worked out from a power that the table also has.

@@ -11,6 +11,7 @@ import (
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/readers/importer/grid"
 	"github.com/rflint/rflint/internal/readers/importer/heading"
+	"github.com/rflint/rflint/internal/readers/importer/naming"
 	"github.com/rflint/rflint/internal/readers/importer/prose"
 	"github.com/rflint/rflint/internal/readers/importer/table"
 )
@@ -23,6 +24,8 @@ type Table struct {
 	IsUsed bool
 	// mayHavePower is what IsUsed would be without --column.
 	mayHavePower bool
+	// titleSays is what the title or the sheet's name says of every power.
+	titleSays heading.Trait
 	// peers are all the tables that a flag could be for.
 	peers []*Table
 }
@@ -39,7 +42,7 @@ type Column struct {
 	read heading.Role
 	// given holds what the flag said beyond the role.
 	given heading.Trait
-	// cells are those that are not blank.
+	// cells are those that are not blank, each once.
 	cells []grid.Cell
 }
 
@@ -84,6 +87,12 @@ func (t *Table) ListsGains() bool {
 	})
 }
 
+// MayListRadios reports whether a table has frequencies and something that is not understood, or is a power for a named radio.
+func (t *Table) MayListRadios() bool {
+	namesRadio := t.Has(func(c Column) bool { return c.any(func(cell string) bool { return naming.Family(cell) != "" }) })
+	return t.HasRole(heading.Frequency) && (t.HasRole(heading.Unknown) || namesRadio && t.Has(func(c Column) bool { return heading.IsPowerUnit(c.Unit) }))
+}
+
 // Assign gives the tables' columns their roles. It fails if a flag names no column.
 func Assign(found []*table.Table, flags []Flag, facts *prose.Facts) ([]*Table, error) {
 	tables := make([]*Table, len(found))
@@ -91,11 +100,12 @@ func Assign(found []*table.Table, flags []Flag, facts *prose.Facts) ([]*Table, e
 	for i, f := range found {
 		t := &Table{Table: f, peers: tables}
 		for k, h := range f.Headers {
-			c := Column{Meaning: heading.Read(asChannel(h, f.Headers)), Number: k + 1, Header: h.Text, cells: f.Column(k)}
+			c := Column{Meaning: heading.Read(asChannel(h, f.Headers)), Number: k + 1, Header: h.Text, cells: distinct(f.Column(k))}
 			t.completeFromTitle(&c)
 			c.read = c.Role
 			t.Columns = append(t.Columns, c)
 		}
+		t.nameMainAndAux()
 		t.mayHavePower = t.couldHoldPower(byTable[f.Follows])
 		tables[i], byTable[f] = t, t
 	}
@@ -115,6 +125,15 @@ func Assign(found []*table.Table, flags []Flag, facts *prose.Facts) ([]*Table, e
 		t.IsUsed = t.Has(func(c Column) bool { return c.IsPlaced && c.Role.IsPower() }) || t.mayHavePower && t.couldHoldPower(byTable[t.Follows])
 	}
 	return tables, nil
+}
+
+func distinct(cells []grid.Cell) []grid.Cell {
+	seen := map[grid.Cell]bool{}
+	return slices.DeleteFunc(cells, func(c grid.Cell) bool {
+		was := seen[c]
+		seen[c] = true
+		return was
+	})
 }
 
 // Flag returns the --column that gives a column a role, ready to paste.

@@ -64,11 +64,14 @@ func (f *finder) isDamagedRow(text string) bool {
 // isName reports whether a row's only cell could name a radio, an antenna or a mode.
 func isName(text string) bool {
 	const mostWords, longest = 6, 60
+	if len(text) > longest {
+		return false
+	}
 	_, isChannel := language.ChannelNumber(text)
 	antenna, rest := naming.CutAntenna(text)
 	words := strings.Fields(rest)
 	return !isChannel && !labnotation.IsFigure(text) && !isAside(text) && !strings.HasSuffix(text, ".") && !strings.Contains(text, "=") &&
-		len(words) <= mostWords && len(text) <= longest && labnotation.CountFigures(words) < 2 && (antenna != naming.Total || rest != "")
+		len(words) <= mostWords && labnotation.CountFigures(words) < 2 && (antenna != naming.Total || rest != "")
 }
 
 // isUnfinishedRow reports whether a row's only cell cannot be trusted, and so is no name.
