@@ -187,14 +187,17 @@ func TestAnyLayoutGivesTheSameDeviceOrARefusal(t *testing.T) {
 			return text, text
 		},
 		"workbook": func(t *testing.T, r *rand.Rand, rows []row) (string, string) {
+			t.Helper()
 			s := randomSheet(r, rows)
 			return s.delimited(','), s.workbook(t)
 		},
 		"Word": func(t *testing.T, r *rand.Rand, rows []row) (string, string) {
+			t.Helper()
 			s := randomSheet(r, rows)
 			return s.delimited(','), wordFile(t, s.wordTable())
 		},
 		"PDF": func(t *testing.T, r *rand.Rand, rows []row) (string, string) {
+			t.Helper()
 			needPoppler(t)
 			s, gap, align, centred := randomSheet(r, rows), 2+r.IntN(4), oneOf(r, 0, 0.5, 0.5, 1), r.IntN(3) > 0
 			return s.aligned(gap, align, centred), s.pdf(t, gap, align, centred)

@@ -207,7 +207,7 @@ func (b *builder) frequencies(mode []*channel, outer settings) []string {
 	for _, c := range mode {
 		_, own := lift(outer, []*channel{c})
 		content := slices.Concat([]string{assignment("frequency_mhz", c.MHz)}, c.measurements(), own, []string{b.evaluated(c)})
-		lines = append(lines, block("channel "+labels.label(cmp.Or(c.Channel, c.Frequency.String())), content...))
+		lines = append(lines, block("channel "+labels.label(cmp.Or(c.Channel, c.String())), content...))
 	}
 	return lines
 }

@@ -24,22 +24,10 @@ func (l line) labelRole() heading.Role {
 // across returns the rows of such a table around the line first, and the lines that it takes. It returns
 // no rows unless there is one, and it has merged cells.
 func across(lines []line, first int) (rows []Row, top, end int) {
-	const mostLines = 64
 	if lines[first].labelRole() == heading.Unknown {
 		return nil, 0, 0
 	}
-	belongs := func(i int) bool {
-		l := lines[i]
-		return l.at.Page == lines[first].at.Page && len(l.phrases) > 1 && !l.isProse && !labnotation.IsFigure(l.phrases[0].text) &&
-			(l.labelRole() != heading.Unknown || i > first && l.figures > 0)
-	}
-	for top = first; top > 0 && belongs(top-1) && (!lines[top-1].isHeader || lines[top-1].namesRadio()); {
-		top--
-	}
-	labels := map[string]bool{}
-	for end = top; end < len(lines) && end-top < mostLines && belongs(end) && !labels[lines[end].phrases[0].text]; end++ {
-		labels[lines[end].phrases[0].text] = true
-	}
+	top, end = labelledLines(lines, first)
 	if end <= first {
 		return nil, 0, 0
 	}
@@ -66,6 +54,24 @@ func across(lines []line, first int) (rows []Row, top, end int) {
 	return rows, top, end
 }
 
+// labelledLines returns the run of lines around first that each start with another header.
+func labelledLines(lines []line, first int) (top, end int) {
+	const mostLines = 64
+	belongs := func(i int) bool {
+		l := lines[i]
+		return l.at.Page == lines[first].at.Page && len(l.phrases) > 1 && !l.isProse && !labnotation.IsFigure(l.phrases[0].text) &&
+			(l.labelRole() != heading.Unknown || i > first && l.figures > 0)
+	}
+	for top = first; top > 0 && belongs(top-1) && (!lines[top-1].isHeader || lines[top-1].namesRadio()); {
+		top--
+	}
+	labels := map[string]bool{}
+	for end = top; end < len(lines) && end-top < mostLines && belongs(end) && !labels[lines[end].phrases[0].text]; end++ {
+		labels[lines[end].phrases[0].text] = true
+	}
+	return top, end
+}
+
 // spreadAcross gives each column the phrase that covers it.
 func spreadAcross(l line, columns []extent) []Cell {
 	values := l.phrases[1:]
@@ -73,8 +79,7 @@ func spreadAcross(l line, columns []extent) []Cell {
 	if owners == nil {
 		owners = fromLeft
 	}
-	role := l.labelRole()
-	isOwn := role == heading.Measured || role == heading.Peak || role >= heading.RadiatedResult
+	isOwn := l.labelRole().IsOfOneChannel()
 	cells := make([]Cell, len(columns))
 	if owners != nil && (fromLeft == nil || slices.Equal(owners, fromLeft)) && (!isOwn || len(values) == len(columns)) {
 		for k, owner := range owners {

@@ -89,11 +89,12 @@ func findSpine(body []*bodyLine, width int) int {
 	counts := make([]int, width)
 	for _, b := range body {
 		for k, cell := range b.cells {
-			if runsOn(cell) || cell != "" && continuesAbove(cell) {
+			switch {
+			case runsOn(cell) || cell != "" && continuesAbove(cell):
 				counts[k] -= 2
-			} else if labnotation.IsFigure(cell) {
+			case labnotation.IsFigure(cell):
 				counts[k] += 2
-			} else if cell != "" && len(b.phrases) > 1 && b.figures > 0 {
+			case cell != "" && len(b.phrases) > 1 && b.figures > 0:
 				counts[k]++
 			}
 		}
@@ -154,30 +155,15 @@ func spread(run []*bodyLine, k int, role heading.Role, frequency int) {
 	if isWhole || len(m.parts) == 0 || len(m.rows) == 0 {
 		return
 	}
-	// What is measured or worked out is one row's, so a blank beside it is no merged cell.
 	onRows := !slices.ContainsFunc(m.parts, func(p part) bool { return !p.line.isRow })
-	if onRows && (role == heading.Measured || role == heading.Peak || role >= heading.RadiatedResult) {
+	if onRows && role.IsOfOneChannel() {
 		return
 	}
 	centred, isSure := m.centred()
 	if onRows && !isSure && role >= heading.Gain {
 		return
 	}
-	top := m.fromTop()
-	if top != nil && slices.Equal(top, centred) {
-		centred = nil
-	} else if top != nil && centred != nil {
-		switch a, b := m.disorder(top, frequency), m.disorder(centred, frequency); {
-		case a < b || a == b && !isSure:
-			centred = nil
-		case a == b:
-			isSure = false
-		}
-	}
-	groups := centred
-	if centred == nil {
-		groups, isSure = top, top != nil
-	}
+	groups, isCentred, isSure := m.choose(centred, isSure, frequency)
 	if !isSure {
 		for _, b := range m.rows {
 			if b.cells[k] == "" {
@@ -191,11 +177,27 @@ func spread(run []*bodyLine, k int, role heading.Role, frequency int) {
 	}
 	for _, g := range groups {
 		// Blanks under a cell at the top of its rows stay blank, as in a CSV file.
-		if centred == nil {
+		if !isCentred {
 			g.to = g.from
 		}
 		for _, b := range m.rows[g.from : g.to+1] {
 			b.cells[k] = g.text
 		}
 	}
+}
+
+// choose decides between cells in the middle of their rows and cells at the top.
+func (m *merger) choose(centred []group, fitsAlone bool, frequency int) (groups []group, isCentred, isSure bool) {
+	top := m.fromTop()
+	if centred == nil || slices.Equal(top, centred) {
+		return top, false, top != nil
+	}
+	if top == nil {
+		return centred, true, fitsAlone
+	}
+	a, b := m.disorder(top, frequency), m.disorder(centred, frequency)
+	if a < b || a == b && !fitsAlone {
+		return top, false, true
+	}
+	return centred, true, fitsAlone && a > b
 }

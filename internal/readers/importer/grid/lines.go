@@ -97,6 +97,13 @@ func newLine(at notice.Place, words []word, widestSpace float64) line {
 		}
 		start = i
 	}
+	if len(l.phrases) > 0 {
+		l.classify(words)
+	}
+	return l
+}
+
+func (l *line) classify(words []word) {
 	const sentenceWords = 8
 	headings, longest := 0, 0
 	for _, p := range l.phrases {
@@ -109,12 +116,11 @@ func newLine(at notice.Place, words []word, widestSpace float64) line {
 	n := len(l.phrases)
 	l.isHeader = l.figures == 0 && headings > 1 && 2*headings >= n || l.figures > 1 && l.isChannelHeader()
 	l.isHeading = l.isHeader || l.figures == 0 && headings > 0 && 2*headings >= n && !strings.HasSuffix(l.phrases[0].text, ":") && !listNumber().MatchString(words[0].text)
-	l.isProse = n > 0 && !l.isHeader && l.figures < 2 && (longest > sentenceWords || l.figures == 0 && aside().MatchString(l.phrases[0].text) ||
+	l.isProse = !l.isHeader && l.figures < 2 && (longest > sentenceWords || l.figures == 0 && aside().MatchString(l.phrases[0].text) ||
 		n <= 2 && len(words) > 1 && listNumber().MatchString(words[0].text) && l.figures == n-1)
 	if l.isHeader || l.isProse {
 		l.figures, l.isHeading = 0, l.isHeader
 	}
-	return l
 }
 
 // isChannelHeader reports whether a line is frequencies with their unit, which head columns.

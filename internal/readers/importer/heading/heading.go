@@ -62,6 +62,9 @@ func (r Role) IsTuneUp() bool { return r >= TuneUp && r <= Minimum }
 // IsPower reports whether a role is a declared or a measured power.
 func (r Role) IsPower() bool { return r >= TuneUp && r <= Field }
 
+// IsOfOneChannel reports whether a role is measured or worked out, so that a blank in it is no merged cell.
+func (r Role) IsOfOneChannel() bool { return r == Measured || r == Peak || r >= RadiatedResult }
+
 // IsName reports whether a role's cells are names, which a merged cell gives to several rows.
 func (r Role) IsName() bool { return r >= Radio && r <= DutyBasis }
 

@@ -82,7 +82,7 @@ var vocabulary = []struct {
 	{power, "power powers pwr output pout p pt pmax"},
 	{tuneUp, "tuneup turnup tunedup tuningup tuneuo tuning tuned tune"},
 	{target, "target nominal typ typical rated declared"},
-	{tolerance, "tolerance tolerances tol tolerence"},
+	{tolerance, "tolerance tolerances tol tolerence"}, //nolint:misspell // Labs write it so.
 	{Max, "max maximum maximal upper highest"},
 	{Included, "incl including include includes included inclusive with plus"},
 	{least, "min minimum lower lowest closest minus negative"},

@@ -220,7 +220,7 @@ func (r *rowReader) readGain(c roles.Column, cell string) error {
 		r.GainDBi, r.IsDirectional = &dbi, isDirectional
 	case r.IsDirectional && !isDirectional:
 	case math.Abs(dbi-*earlier) > roundingDB:
-		r.Log.Warn(r.Record.At, "this row gives two antenna gains that differ; the higher is used")
+		r.Log.Warn(r.At, "this row gives two antenna gains that differ; the higher is used")
 		r.GainDBi = Higher(earlier, &dbi)
 	case !c.Says(heading.Linear):
 		r.GainDBi = &dbi
@@ -296,7 +296,7 @@ func (r *Reader) Gains(t *roles.Table) []prose.Gain {
 // scope says what a row of a table of gains is for.
 func (r *rowReader) scope(c roles.Column) prose.Gain {
 	g := prose.ScopeOf(strings.Join([]string{r.Names(), r.bandName, c.Header}, " "))
-	g.At, g.Antenna, g.IsListed, g.IsDirectional = r.Record.At, cmp.Or(c.Antenna, r.Antenna), true, c.Says(heading.Directional)
+	g.At, g.Antenna, g.IsListed, g.IsDirectional = r.At, cmp.Or(c.Antenna, r.Antenna), true, c.Says(heading.Directional)
 	if len(g.Families) == 0 {
 		if g.Name = strings.Join(Remainder(r.Names(), false), " "); r.Family != "" {
 			g.Families = []string{r.Family}

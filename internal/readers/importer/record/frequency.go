@@ -164,7 +164,7 @@ func (r *rowReader) resolveFrequencies() ([]Frequency, error) {
 			return []Frequency{between(r.listed[0].MHz, r.edges[0]+r.edges[1])}, nil
 		}
 		if (r.edges[0] == 0 || r.edges[1] == 0) && hasEdge(-1) && hasEdge(1) && r.listed == nil {
-			r.Log.Warn(r.Record.At, "this row has only one end of its band, which is taken as its frequency")
+			r.Log.Warn(r.At, "this row has only one end of its band, which is taken as its frequency")
 		}
 		band := []Frequency{between(r.edges[0], r.edges[1])}
 		if within(r.listed, band) {
@@ -181,7 +181,7 @@ func (r *rowReader) resolveFrequencies() ([]Frequency, error) {
 	}
 	names := strings.Join([]string{r.Names(), r.bandName, r.Detail}, " ")
 	if len(naming.Spans(names)) == 0 {
-		names += " " + r.Title + " " + r.Record.At.Sheet
+		names += " " + r.Title + " " + r.At.Sheet
 	}
 	if numbers := channelList(r.Channel); numbers != nil && r.Family != naming.Cellular {
 		var listed []Frequency

@@ -78,7 +78,7 @@ type named struct {
 }
 
 func (r *rowReader) interpretNames() named {
-	sheet := r.Record.At.Sheet
+	sheet := r.At.Sheet
 	inTitle, _ := naming.CutAntenna(r.Title)
 	inSheet, _ := naming.CutAntenna(sheet)
 	n := named{antenna: cmp.Or(inTitle, inSheet), family: cmp.Or(naming.Family(r.Mode), naming.Family(r.Radio))}

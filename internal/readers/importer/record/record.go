@@ -82,7 +82,7 @@ type printed struct {
 func (r *Record) Name() string {
 	words := strings.Fields(strings.Join([]string{r.Radio, r.Antenna, r.Mode, r.Detail, r.Channel}, " "))
 	if r.MHz != 0 {
-		words = append(words, "at", r.Frequency.String())
+		words = append(words, "at", r.String())
 	}
 	if len(words) == 0 {
 		return "this row"

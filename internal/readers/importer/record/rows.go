@@ -71,7 +71,6 @@ var sumLabel = memo.Pattern(`(?i)^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(
 
 var (
 	together   = memo.Pattern(`(?i)\+|simultaneous|co-?locat`)
-	ditto      = memo.Pattern(`(?i)^(?:["〃“”]|''|ditto|same as above)$`)
 	powerWords = memo.Pattern(`(?i)\be\.?i?\.?r\.?p\b|\b(?:radiated|conducted|per chain|per antenna)\b`)
 )
 
@@ -95,58 +94,6 @@ func (t *tableReader) isSum(row table.Row) bool {
 }
 
 func cellOf(row table.Row, c roles.Column) string { return row.Cell(c.Number - 1).Text }
-
-// fillBlanks continues merged cells, which a CSV file has only in their first row. A name goes on
-// until one to its left changes, and a figure only within one mode.
-func (t *tableReader) fillBlanks(row table.Row) table.Row {
-	own := row
-	row.Cells = append(slices.Clone(row.Cells), make([]grid.Cell, len(t.Columns)-len(row.Cells))...)
-	for i, cell := range row.Cells {
-		if t.above.Cells != nil && ditto().MatchString(cell.Text) {
-			row.Cells[i] = t.above.Cells[i]
-		}
-	}
-	if t.above.Cells == nil || row.Names != t.above.Names {
-		return row
-	}
-	isSame, isNamed, isMerged, isSubrow := true, row.Names != table.Names{}, false, false
-	changed, frequency := false, slices.IndexFunc(t.Columns, func(c roles.Column) bool { return c.Role == heading.Frequency || c.Role == heading.Channel })
-	for i, c := range t.Columns {
-		switch text, above := row.Cells[i].Text, t.above.Cells[i].Text; {
-		case !c.Role.IsName():
-		case text == "" && row.Cells[i].Fault == "" && (!changed || c.Role == heading.Radio || c.Role == heading.Mode && isSame):
-			row.Cells[i] = t.above.Cells[i]
-			isNamed, isMerged = isNamed || above != "", isMerged || above != ""
-		case text != above:
-			antenna, _ := naming.CutAntenna(text)
-			changed, isSubrow = true, c.Role != heading.Mode && c.Role != heading.Radio || antenna != "" || i > frequency
-			isSame = isSame && (c.Role == heading.Detail || c.Role == heading.Exposure || c.Role == heading.Antenna)
-		default:
-			isNamed = isNamed || text != ""
-		}
-	}
-	lacks := func(test func(heading.Role) bool) bool {
-		return !t.Has(func(c roles.Column) bool { return test(c.Role) && own.Cell(c.Number-1) != grid.Cell{} })
-	}
-	sameAntenna := !t.Has(func(c roles.Column) bool { return c.Role == heading.Antenna && cellOf(row, c) != cellOf(t.above, c) })
-	noPlace := lacks(func(r heading.Role) bool { return r == heading.Frequency || r == heading.Channel })
-	noTuneUp, inMode := lacks(heading.Role.IsTuneUp), isSame && isNamed
-	for i, c := range t.Columns {
-		if row.Cells[i] != (grid.Cell{}) || labnotation.IsBlank(t.above.Cells[i].Text) {
-			continue
-		}
-		switch {
-		case c.Role.IsTuneUp() && inMode && sameAntenna && (noTuneUp || c.Role == heading.Tolerance && isMerged):
-			t.Log.Note(row.At, "a blank tune-up is taken from the row above, as a merged cell")
-		case (c.Role == heading.Frequency || c.Role == heading.Channel) && noPlace && isSubrow:
-		case c.Role == heading.Gain && inMode && sameAntenna, (c.Role == heading.Distance || c.Role == heading.Chains) && inMode && !changed:
-		default:
-			continue
-		}
-		row.Cells[i] = t.above.Cells[i]
-	}
-	return row
-}
 
 // covers reports whether a column about one part holds for another, which is the same or narrower.
 func covers(wide, narrow heading.Part) bool {
@@ -277,7 +224,7 @@ var particulars = memo.Pattern(`"(?:[^"\\]|\\.)*"|-?\d[\d.]*`)
 func cause(err error) string { return particulars().ReplaceAllString(err.Error(), "") }
 
 func (r *rowReader) finish(row table.Row) error {
-	hasTuneUp := r.tuneUpCells.column.Number != 0
+	hasTuneUp := r.column.Number != 0
 	isChainAlone := r.part.Antenna != "" && r.Has(func(c roles.Column) bool {
 		return c.Role.IsTuneUp() && c.Role != heading.Tolerance && c.Antenna != r.part.Antenna && !labnotation.IsBlank(cellOf(row, c))
 	})
@@ -290,7 +237,7 @@ func (r *rowReader) finish(row table.Row) error {
 			return err
 		}
 	}
-	if r.measureInMilliwatts(); r.Record.TuneUp == nil && !r.IsMeasured() {
+	if r.measureInMilliwatts(); r.TuneUp == nil && !r.IsMeasured() {
 		r.Log.Warn(row.At, "this row has no power, and adds nothing")
 		return nil
 	}

@@ -268,7 +268,7 @@ func (r *rowReader) resolveTuneUp() error {
 	}
 	if m := r.maximum; m != nil {
 		if t != nil && !m.agreesWith(t.MaxDBm, 0) {
-			r.Log.Warn(r.Record.At, fmt.Sprintf("the printed maximum is %s dBm, but the tune-up gives %s dBm; the higher is used", decimal.Plain(m.Value), decimal.Plain(t.MaxDBm)))
+			r.Log.Warn(r.At, fmt.Sprintf("the printed maximum is %s dBm, but the tune-up gives %s dBm; the higher is used", decimal.Plain(m.Value), decimal.Plain(t.MaxDBm)))
 		}
 		if t == nil && r.target != nil && *r.target > m.Value {
 			return fmt.Errorf("the maximum of %s dBm is below the target of %s dBm; check the roles of their columns", decimal.Plain(m.Value), decimal.Plain(*r.target))
@@ -284,7 +284,7 @@ func (r *rowReader) resolveTuneUp() error {
 		}
 	}
 	t.Column, t.Reference, t.PerChain, t.hasOwnTolerance = r.column, ReferenceOf(r.column), r.column.Says(heading.PerChain), hasOwnTolerance
-	r.Record.TuneUp = t
+	r.TuneUp = t
 	return t.inRange()
 }
 

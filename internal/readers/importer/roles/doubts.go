@@ -113,6 +113,11 @@ func (t *Table) doubt(c Column, facts *prose.Facts) string {
 	case c.Unit != "" || c.all(cellUnit().MatchString):
 		return ""
 	}
+	return t.doubtUnit(c, facts)
+}
+
+// doubtUnit asks for the unit of a column that has none, unless the table makes it plain.
+func (t *Table) doubtUnit(c Column, facts *prose.Facts) string {
 	var choices []string
 	inDBm := t.Has(func(other Column) bool { return other.Role.IsTuneUp() && (other.Unit == "dbm" || other.Unit == "db") })
 	switch {
@@ -243,6 +248,10 @@ func (t *Table) unknown(c Column, facts *prose.Facts) string {
 	case c.read.IsTuneUp() && c.Unit == "db":
 		return fmt.Sprintf("%s is in dB, so it may be a tolerance or a power; say which with %s", c.Title(), t.either(c, "tolerance-db", "tune-up-dbm"))
 	}
+	return t.notUnderstood(c)
+}
+
+func (t *Table) notUnderstood(c Column) string {
 	cause := " is not understood"
 	if len(c.Units) > 1 {
 		cause = " names two units"

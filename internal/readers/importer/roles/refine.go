@@ -74,60 +74,6 @@ func (t *Table) completeFromTitle(c *Column) {
 	}
 }
 
-// couldHoldPower reports whether a table may give a transmitter's power. One that does not, such as
-// a table of limits, is passed over.
-func (t *Table) couldHoldPower(previous *Table) bool {
-	isOpen := func(c Column) bool { return !c.IsPlaced && c.Role == heading.Unknown }
-	hasFrequency := t.Has(func(c Column) bool { return c.Role == heading.Frequency || c.any(frequencyCell().MatchString) })
-	hasTuneUp := t.Has(func(c Column) bool { return isOpen(c) && c.any(looksLikeTuneUp) })
-	switch {
-	case t.Has(func(c Column) bool { return c.Role.IsTuneUp() && !c.IsEmpty() && (c.NamesPower() || c.hasFigures()) }):
-		return true
-	case t.isOfEmissions():
-		return false
-	case !t.HasHeader() && !hasTuneUp && (aboutLimits().MatchString(t.Title) || t.Has(func(c Column) bool { return c.any(aboutLimits().MatchString) })):
-		return false
-	case !t.HasHeader() && t.InReport:
-		return hasFrequency && (hasTuneUp || previous != nil && previous.mayHavePower)
-	case !t.HasHeader():
-		return hasFrequency || hasTuneUp || len(t.Columns) > 2
-	}
-	// Under a header in another language, any figures beside a frequency may be powers.
-	isForeign := !t.InReport && !t.Has(func(c Column) bool { return c.Says(heading.Limit) || c.Role == heading.Density })
-	return t.Has(func(c Column) bool {
-		isPower := c.MayBePower() && !(c.IsPlaced && c.Role == heading.Ignored) && (!t.InReport || isPowerInReport(c, hasFrequency))
-		return isPower && (c.hasFigures() || c.Role.IsPower() && (len(t.Faults) > 0 || !c.IsEmpty() && !t.InReport)) ||
-			isOpen(c) && (hasFrequency || !t.InReport) && (c.any(looksLikeTuneUp) || c.any(powerCell().MatchString) && c.hasFigures()) ||
-			isOpen(c) && isForeign && hasFrequency && c.hasFigures() && len(c.Units) == 0 && !c.any(frequencyCell().MatchString)
-	})
-}
-
-// isPowerInReport tells a transmitter's power from the many other levels in a test report.
-func isPowerInReport(c Column, hasFrequency bool) bool {
-	if c.Role == heading.Field {
-		return c.Unit != ""
-	}
-	return !c.IsDensity() && (slices.ContainsFunc(c.Units, heading.IsPowerUnit) && (hasFrequency || c.NamesPower()) || hasFrequency && (c.NamesPower() || c.any(powerCell().MatchString)))
-}
-
-// isOfEmissions reports whether a table gives unwanted emissions, or their limits over many octaves.
-func (t *Table) isOfEmissions() bool {
-	const widestBand = 8
-	isSweep := func(cell string) bool {
-		r, _ := labnotation.ParseRange(cell, labnotation.Point)
-		if r == nil {
-			return false
-		}
-		to, _ := labnotation.Convert(r.To.Value, r.To.Unit, r.From.Unit)
-		return to > widestBand*r.From.Value
-	}
-	hasPower := t.Has(func(c Column) bool { return c.NamesPower() || c.Role == heading.Field })
-	return t.Has(func(c Column) bool {
-		return c.Says(heading.Emission) && c.Role != heading.Field ||
-			t.InReport && (c.Role == heading.Frequency && c.any(isSweep) || !hasPower && (c.Says(heading.Limit) || strings.HasPrefix(c.Unit, "dbuv")))
-	})
-}
-
 func (t *Table) refine(facts *prose.Facts) {
 	said := heading.Read(t.Title).Traits | heading.Read(t.At.Sheet).Traits
 	if t.Has(func(c Column) bool { return c.Says(heading.AnyRadiated) && c.given == 0 }) || said&(heading.Conducted|heading.Limit) != 0 || t.TitleIsOfSomeRows() {
@@ -135,7 +81,7 @@ func (t *Table) refine(facts *prose.Facts) {
 	}
 	t.titleSays = said & (heading.AnyRadiated | heading.PerChain)
 	for _, step := range []func(*Column){
-		t.unitFromCells, t.refineNames, t.refineFrequency, t.refineBounds, t.refineTuneUp, t.followPlaced, t.referenceFromTitle,
+		t.unitFromCells, t.refineNames, t.refineFrequency, t.refineBounds, t.refineTuneUp, needReference, t.followPlaced, t.referenceFromTitle,
 		t.dropDerived, t.refineRadiated, t.refineDistance, func(c *Column) { t.refineGain(c, facts) },
 	} {
 		for i := range t.Columns {
@@ -232,8 +178,12 @@ func (t *Table) refineTuneUp(c *Column) {
 	case c.Role == heading.Measured && c.Says(heading.Max) && !c.Says(heading.SaysMeasured|heading.AnyRadiated) && c.Unit == "dbm" &&
 		beside(heading.Target) && !beside(heading.Tolerance, heading.Maximum, heading.TuneUp) && t.isAboveTarget(*c):
 		c.Role = heading.Maximum
-	// A radiated power must say whether it is EIRP or ERP, which differ by 2.15 dB.
-	case c.Role.IsPower() && c.Role != heading.Field && c.Traits&heading.AnyRadiated == heading.Radiated, c.Says(heading.EIRP) && c.Says(heading.ERP):
+	}
+}
+
+// needReference holds a radiated power to saying whether it is EIRP or ERP, which differ by 2.15 dB.
+func needReference(c *Column) {
+	if c.Role.IsPower() && c.Role != heading.Field && c.Traits&heading.AnyRadiated == heading.Radiated || c.Says(heading.EIRP) && c.Says(heading.ERP) {
 		c.Role = heading.Unknown
 	}
 }
@@ -243,7 +193,7 @@ func (t *Table) isAboveTarget(c Column) bool {
 	target := t.Columns[slices.IndexFunc(t.Columns, func(other Column) bool { return other.Role == heading.Target })]
 	return !slices.ContainsFunc(t.Rows, func(r table.Row) bool {
 		step := valueOf(r.Cell(c.Number-1).Text) - valueOf(r.Cell(target.Number-1).Text)
-		return !(step > 0 && math.Abs(2*step-math.Round(2*step)) < 1e-6)
+		return math.IsNaN(step) || step <= 0 || math.Abs(2*step-math.Round(2*step)) > 1e-6
 	})
 }
 
@@ -301,7 +251,7 @@ func (t *Table) refineRadiated(c *Column) {
 	if t.Has(func(other Column) bool {
 		isLeading := !other.Says(heading.AnyRadiated) || c.Says(heading.ERP) && other.Says(heading.EIRP)
 		return other.Role.IsPower() && other.Role != heading.Tolerance && isLeading && !other.IsEmpty() && (other.Role.IsTuneUp() || !c.Role.IsTuneUp())
-	}) && !(c.Role == heading.Tolerance && !c.any(looksLikeTuneUp)) {
+	}) && (c.Role != heading.Tolerance || c.any(looksLikeTuneUp)) {
 		c.Role = heading.RadiatedResult
 	}
 }

@@ -84,7 +84,6 @@ func isPageFooter(text string) bool {
 
 // isText reports whether a row is prose or a title, and has no channel's figures.
 func (f *finder) isText(row grid.Row, filled []string) bool {
-	const sentenceWords = 5
 	figures := row.Figures()
 	switch {
 	case len(filled) == 0:
@@ -96,6 +95,11 @@ func (f *finder) isText(row grid.Row, filled []string) bool {
 	case len(filled) > 1 && !f.Spaced && figures > 0:
 		return false
 	}
+	return f.readsAsProse(filled, figures)
+}
+
+func (f *finder) readsAsProse(filled []string, figures int) bool {
+	const sentenceWords = 5
 	words := strings.Fields(strings.Join(filled, " "))
 	count := labnotation.CountFigures(words)
 	mostlyFigures := count >= 2 && 2*count >= len(words)

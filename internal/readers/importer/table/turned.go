@@ -121,7 +121,7 @@ func (f *finder) turn(rows []sideways, first grid.Row) *Table {
 	for i := 0; i < len(t.Headers) && f.LaidOut; i++ {
 		role, isEmpty := f.meaning(t.Headers[i].Text).Role, len(t.Column(i)) == 0
 		for _, r := range t.Rows {
-			if r.Cells[i].Text == "" && !isEmpty && (role < heading.Measured || role > heading.Peak && role < heading.RadiatedResult) {
+			if r.Cells[i].Text == "" && !isEmpty && !role.IsOfOneChannel() {
 				r.Cells[i].Fault = grid.Unsure
 			}
 		}
