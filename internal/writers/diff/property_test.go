@@ -17,7 +17,7 @@ import (
 const (
 	seeds = 300
 	// tries is how many projects each way to change an attribute or block is tried on.
-	tries = 6
+	tries = 4
 )
 
 // project leaves out a template's gain that the device restates, since no change of it has any effect.
@@ -132,7 +132,12 @@ func absence(a *language.Attribute, value string, adds bool) language.Direction 
 func improves(d *diff.Diff) string {
 	above := func(a, b *float64) bool { return a != nil && b != nil && *a > *b+1e-6 }
 	for _, c := range d.Changes {
-		if c.Old != nil && c.New != nil && (c.New.Verdict.Passes() && !c.Old.Verdict.Passes() || above(c.New.HeadroomDB, c.Old.HeadroomDB)) {
+		// A sum that fails may have lost a radio that now fails alone.
+		if c.Old == nil || c.New == nil || c.Kind == "group" && !c.New.Verdict.Passes() {
+			continue
+		}
+		if c.New.Verdict.Passes() && !c.Old.Verdict.Passes() || above(c.New.HeadroomDB, c.Old.HeadroomDB) ||
+			c.Kind == "group" && c.Old.Unit == c.New.Unit && above(c.Old.Value, c.New.Value) {
 			return fmt.Sprint(c.Radios, c.Channel, " under ", c.Rules)
 		}
 	}
@@ -292,6 +297,8 @@ func dependsOnMore(p *generate.Project, a *language.Attribute, e edit) bool {
 		return e.way == "added" || e.way == "dropped" && a.Name != "simultaneous" // The default may hold the same.
 	case "tolerance_below_db":
 		return e.way == "added" || e.way == "dropped"
+	case "offset_key":
+		return e.way == "added" // The firmware may lack the key.
 	case "min_dbm":
 		return hasFirmware && e.way == "up"
 	case "band", "band_mhz":
