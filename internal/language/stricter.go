@@ -3,7 +3,6 @@ package language
 import (
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // Direction says which change of an attribute or block makes the check stricter. Any other change weakens it.
@@ -94,36 +93,4 @@ func (s Strictness) Rank(text string) float64 {
 	}
 	x, _ := strconv.ParseFloat(text, 64) // False is 0.
 	return x
-}
-
-// StricterManual says in Markdown which changes of the attribute are stricter. It is empty for one that is not compared.
-func (a *Attribute) StricterManual() string {
-	s := a.Stricter
-	var ways []string
-	switch up := s.Direction == Higher || s.Direction == More; {
-	case s.Direction <= Figure:
-		return ""
-	case s.Direction == Neither:
-	case s.Ranks != nil:
-		var ranks []string
-		for _, alike := range s.Ranks {
-			ranks = append(ranks, "`"+strings.Join(alike, "` or `")+"`")
-		}
-		ways = append(ways, "further along "+strings.Join(ranks, ", "))
-	case a.Type == Bool:
-		ways = append(ways, "`"+strconv.FormatBool(up)+"`")
-	case a.Type == Band || a.Name == "band":
-		ways = append(ways, map[bool]string{true: "wider", false: "narrower"}[up])
-	case a.Type == Numbers:
-		ways = append(ways, "more chains")
-	default:
-		ways = append(ways, map[Direction]string{Higher: "higher", Lower: "lower", More: "more", Fewer: "fewer"}[s.Direction])
-	}
-	if word := map[Absence]string{Laxest: "added", Strictest: "dropped"}[s.Absent]; word != "" {
-		ways = append(ways, word)
-	}
-	if len(ways) == 0 {
-		return "no change"
-	}
-	return strings.Join(ways, ", or ")
 }

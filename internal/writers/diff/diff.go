@@ -126,8 +126,8 @@ func compare(options lint.Options, baseFiles workspace.FS, root string, named []
 	}
 	var failed pair[error]
 	var both sync.WaitGroup
-	both.Go(func() { r.base, failed.base = lint.Run(past) })
-	r.head, failed.head = lint.Run(options)
+	both.Go(func() { r.base, failed.base = lintSide(past) })
+	r.head, failed.head = lintSide(options)
 	if both.Wait(); failed.head != nil || failed.base != nil {
 		return nil, cmp.Or(failed.head, failed.base)
 	}
@@ -139,6 +139,20 @@ func compare(options lint.Options, baseFiles workspace.FS, root string, named []
 	}
 	r.NewErrors = diagnostics.Sorted(r.NewErrors)
 	return r.Diff, nil
+}
+
+// lintSide lets go of the findings that the rows stand for, which can take more memory than the rest.
+func lintSide(options lint.Options) (*lint.Result, error) {
+	result, err := lint.Run(options)
+	if err != nil {
+		return nil, err
+	}
+	result.Diagnostics = slices.Clone(slices.DeleteFunc(result.Diagnostics, func(d diagnostics.Diagnostic) bool { return !isReadingError(d) }))
+	for _, d := range result.Devices {
+		d.Findings = slices.Clone(slices.DeleteFunc(d.Findings, func(f checks.Finding) bool { return slices.Contains(verdicts, f.Code) }))
+		d.Errors, d.Warnings = nil, nil
+	}
+	return result, nil
 }
 
 // readingErrors deals with what could not be read on either side.

@@ -59,7 +59,7 @@ func (c *comparison) faults(d *lint.Device, judged func(*checks.Finding) bool) [
 	var faults []*fault
 	var channels map[[3]diagnostics.Span]*assess.Channel
 	for _, f := range pointers(d.Findings) {
-		if f.Severity != diagnostics.Error || isReadingError(f.Diagnostic) || slices.Contains(verdicts, f.Code) || judged(f) {
+		if f.Severity != diagnostics.Error || isReadingError(f.Diagnostic) || judged(f) {
 			continue
 		}
 		if channels == nil {

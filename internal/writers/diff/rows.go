@@ -35,6 +35,9 @@ func (c *comparison) add(section *assess.Section, old, now *State) {
 		change.Kind, change.Radios, change.Place = "group", shown.group.Labels(), jsondoc.PlaceOf(device.Span)
 		change.name = joined(change.Radios)
 	}
+	if len(c.Changes) == cap(c.Changes) {
+		c.Changes = slices.Grow(c.Changes, len(c.Changes)) // A long list would grow by a quarter at a time.
+	}
 	c.Changes = append(c.Changes, change)
 }
 

@@ -2,7 +2,6 @@ package diff
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/pipeline/lint"
+	"github.com/rflint/rflint/internal/readers/firmware"
 	"github.com/rflint/rflint/internal/writers/jsondoc"
 	"github.com/rflint/rflint/schema"
 )
@@ -124,7 +124,7 @@ func (c *comparison) pairSites(head []*site) *matching[*site] {
 	name := func(s *site) string { return s.Key }
 	m := newMatching(base, head).by(key(true, whole))
 	for _, s := range m.gone {
-		stays[s] = !isCode(s.path) && c.exists(s.path)
+		stays[s] = !firmware.IsCode(s.path) && c.exists(s.path)
 	}
 	return m.by(key(false, whole)).by(key(true, name)).by(key(false, name)).by(key(true, func(s *site) string {
 		if len(s.Radios) == 0 {
@@ -209,8 +209,4 @@ func (c *comparison) addSetting(old, now *site) {
 	}
 	change.Key, change.Place, change.isDefault = shown.Key, jsondoc.PlaceOf(shown.At), shown.Default
 	c.Settings = append(c.Settings, change)
-}
-
-func isCode(path string) bool {
-	return slices.Contains([]string{".c", ".h", ".cc", ".cpp", ".hpp", ".ino", ".rs", ".py", ".js", ".ts"}, strings.ToLower(filepath.Ext(path)))
 }

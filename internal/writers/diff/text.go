@@ -78,44 +78,52 @@ func wrapped(margin, text string) string {
 // table aligns the rows. If they are too wide it leaves out the value, which the other columns imply. If they
 // still are, each name gets a line of its own, and at worst each figure does.
 func table(write func(string), rows [][]string) {
-	fitting := func(rows [][]string, margin string) []string {
-		lines := strings.Split(strings.TrimSuffix(terminal.Table(rows), "\n"), "\n")
-		if slices.ContainsFunc(lines, func(line string) bool { return len(margin)+terminal.Width(line) > columns }) {
-			return nil
+	widths, all := make([]int, len(rows[0])), make([]int, len(rows[0]))
+	for k := range all {
+		all[k] = k
+		for _, row := range rows {
+			row[k] = safetext.Terminal(row[k])
+			widths[k] = max(widths[k], terminal.Width(row[k]))
 		}
-		return lines
+	}
+	fits := func(margin string, shown []int) bool {
+		total := len(margin) - len(indent)
+		for _, k := range shown {
+			total += widths[k] + len(indent)
+		}
+		return total <= columns
+	}
+	line := func(margin string, shown []int, row []string) {
+		write(margin)
+		for _, k := range shown[:len(shown)-1] {
+			write(row[k])
+			write(strings.Repeat(" ", widths[k]-terminal.Width(row[k])+len(indent)))
+		}
+		write(row[len(row)-1])
+		write("\n")
 	}
 	defer write("\n")
-	lines := fitting(rows, indent)
-	if lines == nil {
-		value, narrow := slices.Index(rows[0], "value"), make([][]string, len(rows))
-		for i, row := range rows {
-			narrow[i] = slices.Concat(row[:value], row[value+1:])
+	for _, shown := range [][]int{all, slices.DeleteFunc(slices.Clone(all), func(k int) bool { return rows[0][k] == "value" })} {
+		if fits(indent, shown) {
+			for _, row := range rows {
+				line(indent, shown, row)
+			}
+			return
 		}
-		lines = fitting(narrow, indent)
-	}
-	if lines != nil {
-		for _, line := range lines {
-			write(indent + line + "\n")
-		}
-		return
 	}
 	const deep = indent + indent + indent
-	figures := make([][]string, len(rows))
-	for i, row := range rows {
-		figures[i] = row[1:]
+	aligned := fits(deep, all[1:])
+	if aligned {
+		line(deep, all[1:], rows[0])
 	}
-	if lines = fitting(figures, deep); lines != nil {
-		write(deep + lines[0] + "\n")
-	}
-	for i, row := range rows[1:] {
-		if write(wrapped(indent, row[0])); lines != nil {
-			write(deep + lines[i+1] + "\n")
+	for _, row := range rows[1:] {
+		if write(wrapped(indent, row[0])); aligned {
+			line(deep, all[1:], row)
 			continue
 		}
-		for k, cell := range row[1:] {
-			if cell != assess.Absent {
-				write(wrapped(deep, rows[0][k+1]+": "+cell))
+		for _, k := range all[1:] {
+			if row[k] != assess.Absent {
+				write(wrapped(deep, rows[0][k]+": "+row[k]))
 			}
 		}
 	}

@@ -7,12 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/text/decimal"
 	"github.com/rflint/rflint/internal/text/safetext"
-	"github.com/rflint/rflint/internal/writers/jsondoc"
 )
 
 // Formats lists the formats, the default first.
@@ -30,30 +28,6 @@ func (d *Diff) Write(w io.Writer, format string) error {
 	out := bufio.NewWriter(w)
 	d.text(func(text string) { _, _ = out.WriteString(text) }) // Flush returns the first error.
 	return out.Flush()
-}
-
-func orEmpty[T any](list []T) []T {
-	if list == nil {
-		return []T{}
-	}
-	return list
-}
-
-func (d *Diff) writeJSON(w io.Writer) error {
-	return safetext.WriteJSON(w, struct {
-		FormatVersion int                      `json:"format_version"`
-		Base          string                   `json:"base"`
-		Commit        string                   `json:"commit"`
-		NewFailures   int                      `json:"new_failures"`
-		Changes       []Change                 `json:"changes"`
-		Settings      []SettingChange          `json:"settings"`
-		Weakenings    []Weakening              `json:"weakenings"`
-		NewErrors     []diagnostics.Diagnostic `json:"new_errors"`
-		Notes         []string                 `json:"notes"`
-	}{
-		jsondoc.FormatVersion, d.Base, d.Commit, d.NewFailures(), orEmpty(d.Changes), orEmpty(d.Settings),
-		orEmpty(d.Weakenings), orEmpty(d.NewErrors), orEmpty(d.Notes),
-	})
 }
 
 func (d *Diff) summary() string {
