@@ -131,9 +131,10 @@ func absence(a *language.Attribute, value string, adds bool) language.Direction 
 // improves names a result that is kinder than it was, or is empty.
 func improves(d *diff.Diff) string {
 	above := func(a, b *float64) bool { return a != nil && b != nil && *a > *b+1e-6 }
+	// A sum loses a radio that now fails alone.
+	lostRadio := slices.ContainsFunc(d.Changes, func(c diff.Change) bool { return c.Kind == "channel" && c.NewlyFails })
 	for _, c := range d.Changes {
-		// A sum that fails may have lost a radio that now fails alone.
-		if c.Old == nil || c.New == nil || c.Kind == "group" && !c.New.Verdict.Passes() {
+		if c.Old == nil || c.New == nil || c.Kind == "group" && lostRadio {
 			continue
 		}
 		if c.New.Verdict.Passes() && !c.Old.Verdict.Passes() || above(c.New.HeadroomDB, c.Old.HeadroomDB) ||
@@ -317,7 +318,7 @@ func TestEveryBlockSaysWhichWayIsStricter(t *testing.T) {
 			if b.Parent == nil || b.Spec.Stricter == language.Resolved {
 				continue
 			}
-			remove := func(p *generate.Project, b *generate.Block) {
+			remove := func(_ *generate.Project, b *generate.Block) {
 				if b.Remove(); b.Spec == language.Radio {
 					b.Parent.Unset("simultaneous")
 				}

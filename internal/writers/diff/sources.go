@@ -171,9 +171,8 @@ func (r *run) newIgnoreLine(file string) string {
 			return strings.TrimSpace(line) == "" || line[0] == '#' || (line[0] == '!') != negated
 		})
 	}
-	same := func(line string) string { return strings.TrimSpace(line) }
-	gained := newMatching(patterns(r.base, r.files.base, false), patterns(r.head, r.files.head, false)).by(same).added
-	lost := newMatching(patterns(r.base, r.files.base, true), patterns(r.head, r.files.head, true)).by(same).gone
+	gained := newMatching(patterns(r.base, r.files.base, false), patterns(r.head, r.files.head, false)).by(strings.TrimSpace).added
+	lost := newMatching(patterns(r.base, r.files.base, true), patterns(r.head, r.files.head, true)).by(strings.TrimSpace).gone
 	return append(append(gained, lost...), "")[0]
 }
 

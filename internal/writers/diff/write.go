@@ -101,9 +101,9 @@ func (c *SettingChange) cells() []string {
 		name = strings.TrimSuffix("default_dbm of "+name, " of ")
 	}
 	cells := append([]string{fmt.Sprintf("%s:%d %s", c.File, c.Range.Start.Line, name)}, arrows(side(c.Old), side(c.New))...)
-	if c.Status == "added" {
+	if c.Old == nil {
 		cells[3] = "added, " + cells[3]
-	} else if c.Status == "removed" {
+	} else if c.New == nil {
 		cells[3] = c.Status
 	}
 	return cells
