@@ -234,7 +234,12 @@ func FuzzImport(f *testing.F) {
 
 func givesDeviceOrReason(t *testing.T, content string) {
 	t.Helper()
-	out := run(t, content, options())
+	givesDeviceOrReasonWith(t, content, options())
+}
+
+func givesDeviceOrReasonWith(t *testing.T, content string, o importer.Options) {
+	t.Helper()
+	out := run(t, content, o)
 	if refused := strings.Contains(out.messages, ": error: ") || strings.HasPrefix(out.messages, "refused"); !refused && len(out.channels) == 0 {
 		t.Errorf("no channel and no reason:\n%s", out.messages)
 	}
@@ -242,7 +247,7 @@ func givesDeviceOrReason(t *testing.T, content string) {
 	if strings.HasPrefix(out.messages, "refused") {
 		return
 	}
-	_, listErr := importer.List([]byte(content), options())
-	_, gridErr := importer.Grid([]byte(content), options())
+	_, listErr := importer.List([]byte(content), o)
+	_, gridErr := importer.Grid([]byte(content), o)
 	fixture.Must(t, errors.Join(listErr, gridErr))
 }

@@ -3,6 +3,7 @@ package importer_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -149,6 +150,37 @@ func TestEachKindOfTable(t *testing.T) {
 				if got := reading(t, again.hcl); got != want {
 					t.Errorf("with %s:\n got %s\nwant %s\n%s", flags, got, want, again.messages)
 				}
+			}
+		})
+	}
+}
+
+// TestMixedTablesGiveADeviceOrAReason swaps cells, lines and flags among the kinds, which reaches
+// further than changing bytes does.
+func TestMixedTablesGiveADeviceOrAReason(t *testing.T) {
+	all := kinds(t)
+	for seed := range 10 * *rounds {
+		r := rand.New(rand.NewPCG(uint64(seed), 1))
+		k := oneOf(r, all...)
+		lines, flags := strings.Split(k.table, "\n"), slices.Concat(k.flags, oneOf(r, nil, nil, []string{"--tolerance-db", "1"}, []string{"--gain-dbi", "2", "--chains", "2"}))
+		for range 1 + r.IntN(3) {
+			i, others := r.IntN(len(lines)), strings.Split(oneOf(r, all...).table, "\n")
+			cells, other := strings.Split(lines[i], ","), others[min(i, len(others)-1)]
+			switch r.IntN(5) {
+			case 0:
+				lines = slices.Insert(lines, i, other)
+			case 1:
+				lines = append(lines, others...)
+			case 2:
+				flags = append(flags, "--column", fmt.Sprintf("%d=%s", 1+r.IntN(len(cells)), oneOf(r, importer.Roles()...)))
+			default:
+				cells[r.IntN(len(cells))] = oneOf(r, strings.Split(other+",,0,-1,1e14", ",")...)
+				lines[i] = strings.Join(cells, ",")
+			}
+		}
+		t.Run(strconv.Itoa(seed), func(t *testing.T) {
+			if givesDeviceOrReasonWith(t, strings.Join(lines, "\n"), withFlags(t, flags...)); t.Failed() {
+				t.Log(flags, "\n"+strings.Join(lines, "\n"))
 			}
 		})
 	}

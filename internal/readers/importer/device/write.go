@@ -57,13 +57,16 @@ func optional(name string, x *float64) string {
 type settings [7]string
 
 func settingsOf(c *channel) settings {
-	var technology, duty, basis string
+	var technology, loss, duty, basis string
 	if c.Band != nil {
 		technology = "technology = " + syntax.Quote(c.Band.Technology)
 	}
 	gain := optional("gain_dbi", c.GainDBi)
 	if len(c.ChainGainsDBi) > 0 && gain == "" {
 		gain = "chain_gains_dbi = [" + strings.Join(mapped(c.ChainGainsDBi, decimal.Plain), ", ") + "]"
+	}
+	if gain != "" { // The loss comes off the gain.
+		loss = optional("cable_loss_db", c.LossDB)
 	}
 	if c.Duty != nil && *c.Duty < 1 {
 		if duty = assignment("duty_cycle", *c.Duty); c.DutyBasis != "" {
@@ -80,7 +83,7 @@ func settingsOf(c *channel) settings {
 	if c.TuneUp.PerChain {
 		lines = append(lines, "per_chain = true")
 	}
-	return settings{technology, gain, optional("cable_loss_db", c.LossDB), duty, basis, optional("certified_max_dbm", c.CertifiedDBm), block("tune_up", lines...)}
+	return settings{technology, gain, loss, duty, basis, optional("certified_max_dbm", c.CertifiedDBm), block("tune_up", lines...)}
 }
 
 // lift returns what holds inside a block of channels, and the lines that the block needs for it.

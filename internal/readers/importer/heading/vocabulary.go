@@ -78,7 +78,7 @@ var vocabulary = []struct {
 }{
 	{filler, "of the for at in to into and a on by from per rf tx transmit transmitted transmitting transmission operating operation operational used use user " +
 		"worst case worstcase eut dut device center centre carrier fundamental uplink ul manufacturer manufacturing production level levels main aux " +
-		"evaluation evaluated assessment applied support supported input burst delivered name id port connector terminal table summary list data information fcc ic ised"},
+		"evaluation prediction evaluated assessment applied support supported input burst delivered name id port connector terminal table summary list data information fcc ic ised"},
 	{power, "power powers pwr output pout p pt pmax"},
 	{tuneUp, "tuneup turnup tunedup tuningup tuneuo tuning tuned tune"},
 	{target, "target nominal typ typical rated declared"},
@@ -128,7 +128,7 @@ var vocabulary = []struct {
 	{sar, "sar 1g 10g estimated reported"},
 	{Limit, "limit limits threshold thresholds pth exemption allowed allowable permitted permissible"},
 	{margin, "margin drift setting settings scaling scale index ratio uncertainty"},
-	{Emission, "emission emissions spurious polarization polarisation polarity pol azimuth detector reading harmonic"},
+	{Emission, "emission emissions spurious polarization polarisation polarity pol azimuth detector reading harmonic harmonics blocking sensitivity"},
 	{clerical, "verdict conclusion pass fail passed complies exempt exempted excluded required requirement note notes remark remarks comment comments " +
 		"plot figure fig item page date sample serial sn temperature temp voltage humidity sqrt pi averagingtime magnetic hfield"},
 }

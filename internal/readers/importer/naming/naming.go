@@ -32,7 +32,7 @@ var families = []struct {
 	{memo.Pattern(`(?i)\blora`), "lora"},
 	{memo.Pattern(`(?i)\b(?:nfc|rfid)`), "nfc"},
 	{memo.Pattern(`(?i)\buwb\b`), "uwb"},
-	{memo.Pattern(`(?i)\b(?:lte|e?-?gsm|e?gprs|dcs|pcs|w-?cdma|cdma|umts|hs[du]?pa|nr|nb-?iot|emtc|cat[ .-]?(?:m|nb)|wwan|cellular)(?:\b|\d)|\bedge ?\d{3}|^edge\b|^[ft]dd ?b(?:and)? ?\d|^n\d{1,2}\b`), Cellular},
+	{memo.Pattern(`(?i)\b(?:lte|e?-?gsm|e?gprs|dcs|pcs|w-?cdma|cdma|umts|hs[du]?pa|nr|nb-?iot|emtc|cat[ .-]?(?:m|nb)|wwan|cellular)(?:\b|\d)|\bedge ?\d{3}|^edge\b|^[ft]dd ?b(?:and)? ?\d|(?:^|\b5g )n\d{1,2}\b`), Cellular},
 }
 
 // Families lists the families that a text names.

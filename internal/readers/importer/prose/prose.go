@@ -70,7 +70,7 @@ type Power struct {
 var (
 	fccID       = memo.Pattern(`(?i:FCC ID) ?:? ?([A-Z0-9][A-Z0-9-]{3,18})\b`)
 	ofModule    = memo.Pattern(`(?i)\b(?:contain|module|refer|original)`)
-	tolerance   = memo.Pattern(`(?i)± ?[\d.,]+ ?dBm?\b|\btolerance\b[^\d]{0,20}(?:[±+] ?\d|\d[\d.,]* ?dB\b)|\btolerance ?\(dB\):? \d`)
+	tolerance   = memo.Pattern(`(?i)± ?[\d.,]+ ?dBm?\b|\btolerance\b[^\d]{0,20}(?:[±+] ?\d|\d[\d.,]* ?dB\b)|\btolerance ?\(dB\):? \d|\d ?dB (?:higher|above|more)\b`)
 	uncertainty = memo.Pattern(`(?i)\buncertaint`)
 	// gainFigure also takes the figure before the last in "5/2 dBi".
 	gainFigure = memo.Pattern(`(?i)(?:^|[^\w.,]|\w[-,])(?:(-?\d+(?:\.\d+)?) ?[/~] ?)?(-?\d+(?:[.,]\d+)?) ?dB([id])\b`)

@@ -13,7 +13,9 @@ import (
 func (t *Table) couldHoldPower(previous *Table) bool {
 	hasFrequency := t.Has(func(c Column) bool { return c.Role == heading.Frequency || c.any(frequencyCell().MatchString) })
 	switch {
-	case t.Has(func(c Column) bool { return c.Role.IsTuneUp() && !c.IsEmpty() && (c.NamesPower() || c.hasFigures()) }):
+	case t.Has(func(c Column) bool {
+		return c.Role.IsTuneUp() && !c.IsEmpty() && (c.NamesPower() || c.Unit != "" || c.any(looksLikeTuneUp))
+	}):
 		return true
 	case t.isOfEmissions():
 		return false

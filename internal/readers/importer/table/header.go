@@ -201,6 +201,9 @@ func (f *finder) alignUnits(header, units grid.Row) grid.Row {
 func (t *Table) glue() {
 	isFree := func(i int) bool { return i < len(t.Headers) && t.Headers[i].Text == "" }
 	for i := 1; i < len(t.Headers); i++ {
+		if t.holdsOnlyUnit(i) {
+			t.Headers[i-1].Text, t.Headers[i] = t.Headers[i-1].Text+" "+t.Headers[i].Text, Header{}
+		}
 		if !isFree(i) {
 			continue
 		}
@@ -220,6 +223,15 @@ func (t *Table) glue() {
 			t.merge(i-1, i)
 		}
 	}
+}
+
+// holdsOnlyUnit reports whether a column's header and cells are all a unit, which wide blanks parted from its figures.
+func (t *Table) holdsOnlyUnit(i int) bool {
+	if !heading.IsUnit(t.Headers[i].Text) {
+		return false
+	}
+	cells := t.Column(i)
+	return len(cells) > 0 && !slices.ContainsFunc(cells, func(c grid.Cell) bool { return !heading.IsUnit(c.Text) })
 }
 
 func (t *Table) merge(first, last int) {

@@ -28,6 +28,7 @@ var (
 	frequencyFigure  = memo.Pattern(`^(?:\d{3,5}(?:[.,]\d+)?|\d[.,]\d{3})(?:$|[^\w.,])`)
 	// powerWithTolerance is a tune-up within other text.
 	powerWithTolerance = memo.Pattern(`(?i)\d ?(?:dBm)? ?\(?± ?\d|\d ?~ ?-?[\d.,]+ ?dBm`)
+	placeholder        = memo.Pattern(`(?i)^(?:tb[acd]|n/?a|\?+|pending|unknown)$`)
 	endsLikeName       = memo.Pattern(`(?i)(?::|\bmode|\bband|bps)$`)
 )
 
@@ -92,7 +93,7 @@ func (f *finder) isText(row grid.Row, filled []string) bool {
 		return figures < 2 && (len(filled) < 2 || !slices.ContainsFunc(filled, func(text string) bool { return labnotation.IsFigure(text) && powerWithTolerance().MatchString(text) }))
 	case len(filled) <= 3 && figures < 2 && !labnotation.IsFigure(filled[0]) && len(filled[0]) > 1 && isStatedRole(f.meaning(strings.TrimSuffix(filled[0], ":")).Role):
 		return true
-	case len(filled) > 1 && !f.Spaced && figures > 0:
+	case len(filled) > 1 && !f.Spaced && (figures > 0 || slices.ContainsFunc(filled[1:], placeholder().MatchString)):
 		return false
 	}
 	return f.readsAsProse(filled, figures)

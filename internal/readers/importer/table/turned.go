@@ -25,13 +25,18 @@ func (f *finder) sideways(row grid.Row, side int) (sideways, bool) {
 	s := sideways{row.Cell(side).Text, slices.Clone(row.Cells)}
 	if filled := row.Filled(); len(filled) == 1 {
 		label, value, _ := strings.Cut(s.label, ":")
-		value = strings.TrimSpace(value)
-		return sideways{strings.TrimSpace(label), append(make([]grid.Cell, side+1), grid.Cell{Text: value})}, value != "" && f.meaning(label).Role > heading.Ignored
+		value, unit := cutUnit(strings.TrimSpace(value))
+		return sideways{strings.TrimSpace(label + unit), append(make([]grid.Cell, side+1), grid.Cell{Text: value})}, value != "" && f.meaning(label).Role > heading.Ignored
 	}
 	if firstFilled(row) < side || side >= len(row.Cells) || row.Cell(side).IsFigure() {
 		return s, false
 	}
 	s.label, s.cells[side] = strings.TrimSuffix(s.label, ":"), grid.Cell{}
+	if filled := row.Filled(); len(filled) == 2 && filled[0] == row.Cell(side).Text {
+		last := &s.cells[len(s.cells)-1]
+		value, unit := cutUnit(last.Text)
+		s.label, last.Text = s.label+unit, value
+	}
 	for i, c := range s.cells {
 		if c.Text == ":" || c.Text == "=" {
 			s.cells[i] = grid.Cell{}
@@ -40,6 +45,14 @@ func (f *finder) sideways(row grid.Row, side int) (sideways, bool) {
 		}
 	}
 	return s, true
+}
+
+// cutUnit splits a value such as "20 (dBm)". The unit keeps the blank before it.
+func cutUnit(cell string) (value, unit string) {
+	if i := strings.LastIndex(cell, " ("); i > 0 && heading.IsUnit(cell[i+1:]) && labnotation.IsFigure(cell[:i]) {
+		return cell[:i], cell[i:]
+	}
+	return cell, ""
 }
 
 // holdsHeadings reports whether a row's cells are headers themselves, so that it is an ordinary header.
