@@ -36,6 +36,8 @@ type Setting struct {
 	Status Status
 	// Default is set for a default_dbm, which was stated and not read.
 	Default bool
+	// Conditional is set if some build or run may leave it out, as under #ifdef or if. It is false for a default.
+	Conditional bool
 	// Radios and Channels are those that it must fit. They are shared between settings.
 	Radios   []*schema.Radio
 	Channels []assess.Channel
@@ -63,7 +65,7 @@ type Setting struct {
 // SettingOf returns a setting that has not been judged.
 func SettingOf(site *firmware.Site, power *firmware.Power) *Setting {
 	s := &Setting{
-		At: site.At, Literal: power.Literal, Key: site.Key, Value: site.Value, Kind: site.Kinds.String(),
+		At: site.At, Literal: power.Literal, Key: site.Key, Value: site.Value, Kind: site.Kinds.String(), Conditional: site.Conditional,
 		DBm: power.DBm, NeedsDBm: power.Indirect && power.DBm != nil, site: site, power: power, top: power.DBm,
 	}
 	if power.Unknown != nil {

@@ -176,7 +176,8 @@ func (f *finder) site(p placed, s *sink, values []facts.Value) *Site {
 	at := p.valueExtent(values)
 	site := &Site{
 		At: p.span(p.At), ValueAt: p.span(at), Key: p.key(), Value: strings.Join(strings.Fields(p.text[at.Start:at.End]), " "),
-		Kinds: catalogue.Any, IsCall: p.Kind == facts.Call, InCode: p.code != nil, file: p.File, statement: p.statement, sink: s,
+		Kinds: catalogue.Any, IsCall: p.Kind == facts.Call, InCode: p.code != nil, Conditional: p.Conditional,
+		file: p.File, statement: p.statement, sink: s,
 	}
 	if s != nil {
 		site.Kinds = s.Kinds

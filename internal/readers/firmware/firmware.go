@@ -65,6 +65,8 @@ type Site struct {
 	// Kinds is the kinds of radio that it drives. It is 0 for a name that only looks like a power.
 	Kinds          Kinds
 	IsCall, InCode bool
+	// Conditional is set unless every build of its file sets the key.
+	Conditional bool
 	// Own is its power by the catalogue, or nil if only links read it.
 	Own    *Power
 	Linked []Linked

@@ -147,3 +147,13 @@ func TestEachSettingNeedsARadioAndEachRadioASetting(t *testing.T) {
 		{scanned + lora(20, link("A", "offset_db = 10")), cpp("radio.setOutputPower(11);", "#define A 10"), "20 ok, 21 drift | drift at 11"},
 	})
 }
+
+func TestASettingSaysWhetherItIsConditional(t *testing.T) {
+	const call = "Bluefruit.setTxPower(0);"
+	for statements, want := range map[string]bool{call: false, "if (x) " + call: true, "#ifdef LOW\n" + call + "\n#endif": true} {
+		settings := check(t, tree(t, scanned+ble(0, "firmware { default_dbm = 0 }"), cpp(statements))).Devices[0].Settings
+		if settings[0].Conditional != want || settings[1].Conditional {
+			t.Errorf("%q: want %v, and false for the default", statements, want)
+		}
+	}
+}
