@@ -17,6 +17,7 @@ import (
 	"github.com/rflint/rflint/internal/readers/git"
 	"github.com/rflint/rflint/internal/readers/syntax"
 	"github.com/rflint/rflint/internal/readers/workspace"
+	"github.com/rflint/rflint/internal/support/memo"
 	"github.com/rflint/rflint/internal/text/decimal"
 	"github.com/rflint/rflint/schema"
 )
@@ -96,14 +97,16 @@ type run struct {
 	budget
 	base, head *lint.Result
 	files      pair[workspace.FS]
-	root       string
-	named      map[string]bool
+	// unignored is the work tree as the ignore files of the base would have it.
+	unignored *workspace.Workspace
+	named     map[string]bool
 	// unread holds the files and submodules of the base in which a device may have gone unjudged.
 	unread map[string]*schema.File
 
+	terms           memo.Map[*schema.Firmware, string]
 	globs           map[globKey][]string
 	linkChanges     map[pair[*schema.Firmware]][]difference
-	unscanned       map[pair[*workspace.Sources]]string
+	unscanned       map[pair[*workspace.Sources]][]string
 	fileWaivers     map[*schema.File]*fileWaivers
 	sharedWaivers   map[pair[*schema.File]][]freshWaiver
 	reportedWaivers map[*checks.Waiver]bool
@@ -111,8 +114,8 @@ type run struct {
 
 func compare(options lint.Options, baseFiles workspace.FS, root string, named []string) (*Diff, error) {
 	r := &run{
-		Diff: &Diff{}, budget: searchSteps, files: pair[workspace.FS]{baseFiles, options.Files}, root: root, named: map[string]bool{},
-		globs: map[globKey][]string{}, linkChanges: map[pair[*schema.Firmware]][]difference{}, unscanned: map[pair[*workspace.Sources]]string{},
+		Diff: &Diff{}, budget: searchSteps, files: pair[workspace.FS]{baseFiles, options.Files}, named: map[string]bool{},
+		globs: map[globKey][]string{}, linkChanges: map[pair[*schema.Firmware]][]difference{}, unscanned: map[pair[*workspace.Sources]][]string{},
 		fileWaivers: map[*schema.File]*fileWaivers{}, sharedWaivers: map[pair[*schema.File]][]freshWaiver{}, reportedWaivers: map[*checks.Waiver]bool{},
 	}
 	// The whole base is read, since a device may have come from anywhere in it.
@@ -132,6 +135,11 @@ func compare(options lint.Options, baseFiles workspace.FS, root string, named []
 		return nil, cmp.Or(failed.head, failed.base)
 	}
 
+	options.Files = oldIgnores{options.Files, baseFiles}
+	var err error
+	if r.unignored, err = options.Workspace(); err != nil {
+		return nil, err
+	}
 	r.readingErrors()
 	for _, p := range r.pairDevices() {
 		r.Devices++

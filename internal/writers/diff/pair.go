@@ -22,12 +22,12 @@ func (r *run) pairDevices() []pair[*lint.Device] {
 	// A device outside the named paths was not linted in the work tree. It has left its file only if that is gone.
 	m.gone = slices.DeleteFunc(m.gone, func(d *lint.Device) bool { return !r.isNamed(paths[d]) && r.exists(paths[d]) })
 	m.by(func(d *lint.Device) string { return d.Label + "\x00" + body(d.Header) }).
-		among(func(d *lint.Device) string { return d.Label }, func(a, b *lint.Device) int { return 1 + sharedLines(a, b) }).
+		among(func(d *lint.Device) string { return d.Label }, func(a, b *lint.Device) int { return 1 + r.sharedLines(a, b) }).
 		by(func(d *lint.Device) string { return body(d.Header) }).
 		by(func(d *lint.Device) string { return outline(true, d.Radios...) }).
 		by(func(d *lint.Device) string { return paths[d] + outline(false, d.Radios...) }).
 		among(func(d *lint.Device) string { return paths[d] }, func(a, b *lint.Device) int {
-			return 2*sharedLines(a, b) - strings.Count(a.Extent.Text(), "\n") // More than half.
+			return 2*r.sharedLines(a, b) - (a.Extent.Range().End.Line - a.Extent.Range().Start.Line) // More than half.
 		})
 
 	pairs := make([]pair[*lint.Device], len(r.head.Devices))
@@ -61,7 +61,11 @@ func (r *run) exists(path string) bool {
 func body(h schema.Header) string { return h.Span.Source.Span(h.Span.End, h.Extent.End).Text() }
 
 // sharedLines counts the lines of one device that the other has too.
-func sharedLines(a, b *lint.Device) int {
+func (r *run) sharedLines(a, b *lint.Device) int {
+	const bytesPerStep = 4
+	if !r.spend((len(a.Extent.Text()) + len(b.Extent.Text())) / bytesPerStep) {
+		return 0
+	}
 	lines := map[string]int{}
 	for line := range strings.Lines(a.Extent.Text()) {
 		lines[strings.TrimSpace(line)]++

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/pipeline/lint"
+	"github.com/rflint/rflint/internal/support/memo"
 	"github.com/rflint/rflint/internal/text/decimal"
 	"github.com/rflint/rflint/schema"
 )
@@ -54,13 +55,15 @@ func pairParts(base, head *lint.Device) parts {
 		by(func(e *schema.Exposure) string { return fmt.Sprint(e.SeparationMM.Value, e.BodyPart) }).
 		by(func(e *schema.Exposure) string { return string(e.BodyPart) }).
 		by(anyKey)
+	var extents memo.Map[*schema.Radio, frequencies]
+	extentOf := func(r *schema.Radio) frequencies { return extents.Get(r, func() frequencies { return extent(r) }) }
 	p.radios = newMatching(base.Radios, head.Radios).
 		by(func(r *schema.Radio) string { return "." + r.Label }).
 		by(func(r *schema.Radio) string { return body(r.Header) }).
 		by(func(r *schema.Radio) string { return outline(true, r) }).
 		by(func(r *schema.Radio) string { return outline(false, r) }).
 		among(anyKey, func(a, b *schema.Radio) int {
-			if x, y := extent(a), extent(b); x.low <= y.high && y.low <= x.high {
+			if x, y := extentOf(a), extentOf(b); x.low <= y.high && y.low <= x.high {
 				return 1
 			}
 			return 0

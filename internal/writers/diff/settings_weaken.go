@@ -73,13 +73,7 @@ func (c *comparison) isReadLower(old, now *site) bool {
 	if lower := higher(old.DBm, now.DBm); (!lower || !translates && !unedited) && (old.DBm != nil || now.DBm == nil || !translates) {
 		return false
 	}
-	terms := func(link *schema.Firmware) string {
-		if link == nil {
-			return ""
-		}
-		return allStated(link.Header)
-	}
-	return terms(old.Link) != terms(now.Link)
+	return c.linkTerms(old.Link) != c.linkTerms(link)
 }
 
 // doubtChannels is for a setting that has fewer channels to fit, since a link or a technology has claimed it for others.

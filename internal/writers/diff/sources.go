@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"path"
 	"path/filepath"
@@ -62,14 +63,21 @@ func statedPaths(h schema.Header) stated {
 	return s
 }
 
-// allStated tells a block from any that states something else.
-func allStated(h schema.Header) string {
-	var lines []string
-	for _, a := range h.Attributes() {
-		lines = append(lines, a.Name+"="+a.Text)
+// linkTerms tells a link from any that states something else. It is empty for no link.
+func (r *run) linkTerms(link *schema.Firmware) string {
+	if link == nil {
+		return ""
 	}
-	slices.Sort(lines)
-	return strings.Join(lines, "\x00")
+	return r.terms.Get(link, func() string {
+		var lines []string
+		for _, a := range link.Attributes() {
+			lines = append(lines, a.Name+"="+a.Text)
+		}
+		slices.Sort(lines)
+		// A list of levels can be long, and many channels share it.
+		sum := sha256.Sum256([]byte(strings.Join(lines, "\x00")))
+		return string(sum[:])
+	})
 }
 
 func weakens(found []difference) bool {
@@ -107,7 +115,7 @@ func (c *comparison) sources() {
 	}
 }
 
-func scanned(side *lint.Result, s *schema.Sources) *workspace.Sources {
+func scanned(w *workspace.Workspace, from *diagnostics.Source, s *schema.Sources) *workspace.Sources {
 	values := func(texts []schema.Text) []string {
 		var list []string
 		for _, text := range texts {
@@ -115,65 +123,40 @@ func scanned(side *lint.Result, s *schema.Sources) *workspace.Sources {
 		}
 		return list
 	}
-	return side.Sources(s.Span.Source, values(s.Paths), values(s.Exclude))
+	return w.Sources(from, values(s.Paths), values(s.Exclude))
 }
 
 // scannedFiles finds what the block's text does not show: a moved device file, or a new line in an ignore file.
 func (c *comparison) scannedFiles(old, now *schema.Sources) {
-	lists := pair[*workspace.Sources]{scanned(c.base, old), scanned(c.head, now)}
-	message, known := c.unscanned[lists]
+	lists := pair[*workspace.Sources]{scanned(c.base.Workspace, old.Span.Source, old), scanned(c.head.Workspace, now.Span.Source, now)}
+	lost, known := c.unscanned[lists]
 	if !known {
-		var lost []string
-		for _, f := range lists.base.Files {
+		from, _ := c.unignored.Open(c.head.Path(now.Span.Source)) // It has just been read.
+		for _, f := range slices.Concat(lists.base.Files, scanned(c.unignored, from, now).Files) {
 			if !lists.head.Has(f.Path) && firmware.MaySetPower(f.Path) && c.exists(f.Path) {
 				lost = append(lost, f.Path)
 			}
 		}
-		if len(lost) > 0 {
-			message = "the scan no longer takes in " + c.someFiles(lost)
-		} else {
-			message = c.newlyIgnored(c.head.Path(now.Span.Source), lists.head)
-		}
-		c.unscanned[lists] = message
+		slices.Sort(lost)
+		lost = slices.Compact(lost)
+		c.unscanned[lists] = lost
 	}
-	if message != "" {
-		c.weaken(language.Sources.Name, now.Span, message)
+	if len(lost) > 0 {
+		c.weaken(language.Sources.Name, now.Span, "the scan now leaves out "+c.someFiles(lost))
 	}
 }
 
-// newlyIgnored names a new line of an ignore file in or above the sources, since it can hide a file that is new too.
-func (r *run) newlyIgnored(deviceFile string, sources *workspace.Sources) string {
-	dirs, seen := []string{}, map[string]bool{}
-	for _, f := range append([]workspace.Found{{Path: deviceFile}}, sources.Files...) {
-		for dir := range workspace.Upwards(filepath.Dir(f.Path)) {
-			if seen[dir] || !workspace.Within(r.root, dir) {
-				break
-			}
-			seen[dir], dirs = true, append(dirs, dir)
-		}
-	}
-	for _, dir := range dirs {
-		if line := r.newIgnoreLine(filepath.Join(dir, ".rflintignore")); line != "" {
-			return fmt.Sprintf("%s can now hide firmware from the scan, with %q", r.head.Name(filepath.Join(dir, ".rflintignore")), language.Brief(line))
-		}
-	}
-	return ""
+// oldIgnores is the work tree with the base's .rflintignore files. It shows the new files that a new line hides.
+type oldIgnores struct {
+	workspace.FS
+	base workspace.FS
 }
 
-// newIgnoreLine returns a pattern that an ignore file has gained, or an exception that it has lost.
-func (r *run) newIgnoreLine(file string) string {
-	patterns := func(side *lint.Result, files workspace.FS, negated bool) []string {
-		if _, _, err := files.Resolve(file); err != nil {
-			return nil
-		}
-		source, _ := side.Open(file) // One that cannot be read is empty, and hides nothing.
-		return slices.DeleteFunc(strings.Split(strings.ReplaceAll(source.Text(), "\r", ""), "\n"), func(line string) bool {
-			return strings.TrimSpace(line) == "" || line[0] == '#' || (line[0] == '!') != negated
-		})
+func (o oldIgnores) ReadFile(path string, limit int) ([]byte, error) {
+	if filepath.Base(path) == ".rflintignore" {
+		return o.base.ReadFile(path, limit)
 	}
-	gained := newMatching(patterns(r.base, r.files.base, false), patterns(r.head, r.files.head, false)).by(strings.TrimSpace).added
-	lost := newMatching(patterns(r.base, r.files.base, true), patterns(r.head, r.files.head, true)).by(strings.TrimSpace).gone
-	return append(append(gained, lost...), "")[0]
+	return o.FS.ReadFile(path, limit)
 }
 
 func (r *run) someFiles(paths []string) string {
@@ -198,7 +181,7 @@ func (c *comparison) links(old, now *assess.Channel) {
 		return // What a new link does to the settings shows there.
 	}
 	links := newMatching(old.Firmware, now.Firmware).
-		by(func(f *schema.Firmware) string { return allStated(f.Header) }).
+		by(c.linkTerms).
 		by(func(f *schema.Firmware) string { return f.Key + "\x00" + cleanPath(f.File) }).
 		by(func(f *schema.Firmware) string { return f.Key })
 	for _, link := range links.gone {
