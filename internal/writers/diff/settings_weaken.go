@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/assess"
 	"github.com/rflint/rflint/internal/pipeline/checks"
+	"github.com/rflint/rflint/internal/support/memo"
 	"github.com/rflint/rflint/schema"
 )
 
@@ -46,11 +48,22 @@ func (c *comparison) doubtSetting(old, now *site) {
 			c.weaken("default_dbm", now.At, fmt.Sprintf("a default of %s now applies to %s, which rflint cannot check", power(now.DBm), named(language.Radio, now.Radios[0].Label)))
 		}
 	case now.Default:
+	case now.Conditional && !old.Conditional && !opensACondition(now.At):
+		c.weaken("setting", now.At, now.name()+" is now set only under a condition, so a default may apply")
 	case c.isReadLower(old, now):
 		c.weaken("setting", now.At, fmt.Sprintf("%s is now read through another link, as %s and not %s", now.name(), power(now.DBm), power(old.DBm)))
 	default:
 		c.doubtChannels(old, now)
 	}
+}
+
+var conditionStart = memo.Pattern(`[{;\n]\s*if[\s(!]+(\w+\s*=\s*)?[\w.:>-]*$`)
+
+// opensACondition reports whether a call is the first thing that an if tests. It then runs as it did before
+// its result was checked, though the readers count it as conditional.
+func opensACondition(call diagnostics.Span) bool {
+	const reachBytes = 200
+	return conditionStart().MatchString(call.Source.Text()[max(0, call.Start-reachBytes):call.Start])
 }
 
 func power(dbm *float64) string {
