@@ -181,6 +181,3 @@ var suspectUnit = &Check{
 		return findings
 	},
 }
-
-// DoubtFrequency is [language.DoubtFrequency].
-var DoubtFrequency = language.DoubtFrequency
