@@ -22,6 +22,10 @@ func TestEachRowFindsItsExamples(t *testing.T) {
 			}
 			var found []string
 			for _, s := range scanned.Settings {
+				// A call that no row takes may still be listed, for its name alone.
+				if s.Kind == "unknown" && row.Form == catalogue.Call {
+					continue
+				}
 				if found = append(found, "?"); s.DBm != nil {
 					found[len(found)-1] = decimal.Plain(*s.DBm)
 				}
