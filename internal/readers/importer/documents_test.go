@@ -171,6 +171,7 @@ func FuzzWord(f *testing.F) {
 func FuzzWorkbook(f *testing.F) {
 	f.Add(`<row r="1"><c r="A1" t="s"><v>0</v></c><c t="inlineStr"><is><t>Tune-up (dBm)</t></is></c></row>`+
 		`<row><c><v>2412</v></c><c s="0"><f>1+1</f><v>2</v></c></row><row hidden="1"><c><v>2462</v></c></row><mergeCell ref="B2:B3"/>`, `0.0&quot;±1&quot;;[Red]0%`)
+	f.Add("<c><row><v>0</v></c>", "")
 	f.Fuzz(func(t *testing.T, rows, format string) {
 		givesDeviceOrReason(t, zipped(t, fixture.Files{
 			"xl/workbook.xml":            `<workbook><sheet name="A" id="r1"/></workbook>`,

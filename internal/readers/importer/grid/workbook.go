@@ -138,6 +138,8 @@ func (w *workbook) readSheet(name, part string) (Grid, error) {
 			c.isFormula = true
 		case e.closes("v"):
 			c.value, c.hasValue = e.text, e.text != "" || c.kind == "str"
+		case e.closes("c") && column < 0:
+			return w.damaged(errors.New("a cell ends that never began"))
 		case e.closes("c"):
 			cell := w.shown(&c)
 			if c.style.isStruck && cell.Text != "" {
