@@ -13,7 +13,7 @@ import (
 
 var (
 	// beforeValue takes what stands between a name and its value in any format: signs, brackets, and words such as "value".
-	beforeValue = memo.Pattern(`^(?:[ \t"'=:,>(\[{<\\]|[+?]=|\r?\n[ \t]*(?i:value|default)\b|(?i:value|default|fixed|limit)\b)+`)
+	beforeValue = memo.Pattern(`^(?:[ \t\x{a0}"'=:,>(\[{<\\]|[+?]=|\r?\n[ \t]*(?i:value|default)\b|(?i:value|default|fixed|limit)\b)+`)
 	startsValue = memo.Pattern(`^(?:[-+]?\.?\d|\$|[yY]\b|&\w|\*\w)`)
 )
 
