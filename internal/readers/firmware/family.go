@@ -63,6 +63,8 @@ func familyOf(path string) family {
 	switch f := familyOfExtension(extension); {
 	case isOwn(path):
 		return noFamily
+	case base == "build_opt.h": // Arduino reads it as compiler flags.
+		return settingsFamily
 	case base == "cmakelists.txt":
 		return cmakeFamily
 	case f == iniFamily && strings.Contains(base, "platformio"):
@@ -73,7 +75,7 @@ func familyOf(path string) family {
 		return kconfigFamily
 	case strings.HasPrefix(base, "sdkconfig") || strings.HasSuffix(base, "defconfig") || base == ".config":
 		return configFamily
-	case extension == "conf" || extension == "cfg" || extension == "config" || extension == "defaults":
+	case extension == "conf" || extension == "cfg" || extension == "config" || extension == "defaults" || extension == "inc":
 		return settingsFamily
 	case stem == "makefile" || stem == "gnumakefile" || stem == "kbuild":
 		return makeFamily

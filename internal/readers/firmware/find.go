@@ -12,6 +12,7 @@ import (
 	"github.com/rflint/rflint/internal/readers/firmware/code"
 	"github.com/rflint/rflint/internal/readers/firmware/facts"
 	"github.com/rflint/rflint/internal/readers/firmware/value"
+	"github.com/rflint/rflint/internal/support/memo"
 	"github.com/rflint/rflint/schema"
 )
 
@@ -26,9 +27,10 @@ type finder struct {
 	named []*File
 	files map[*diagnostics.Source]*File
 
-	sites map[identity]*Site
-	rows  map[identity]*sink
-	types map[receiverIn][]string
+	sites    map[identity]*Site
+	rows     map[identity]*sink
+	types    map[receiverIn][]string
+	declared memo.Map[string, bool]
 	// reached holds the values that some setting takes in.
 	reached map[*File][]facts.Extent
 	seen    map[identity]bool
@@ -250,8 +252,8 @@ func (f *finder) reach(p placed, values []facts.Value) {
 	}
 }
 
-// leftovers finds what may set power although no sink takes it in: a constant that spells a power, and in a
-// configuration or build file a number under a power-like name.
+// leftovers finds what may set power although no sink takes it in: a constant that spells a power, a call
+// like an SDK's, and in a configuration or build file a number under a power-like name.
 func (f *finder) leftovers() {
 	if f.tree == nil {
 		return
@@ -268,7 +270,7 @@ func (f *finder) leftovers() {
 					site.Kinds = kinds
 					site.Own = unit{}.power([]bound{{Low: dbm, High: dbm, InDBm: true, At: site.At}})
 				}
-			} else if p.looksLikePower() {
+			} else if p.looksLikePower() || p.isUnknownOption() || f.isForeignCall(p) {
 				site := f.site(p, nil, st.Values)
 				site.Own, site.Kinds = &Power{Literal: site.ValueAt}, 0
 			}

@@ -68,7 +68,7 @@ var keywords = sync.OnceValue(func() *keywordIndex {
 				continue
 			}
 			n := need{language: row.Language, isField: row.Form == catalogue.Field}
-			if before, qualified := strings.CutSuffix(name, "."+word); qualified && row.Form == catalogue.Call {
+			if before, qualified := strings.CutSuffix(name, "."+word); qualified && row.Form == catalogue.Call && !catalogue.PowerLike(word) {
 				n.qualifier = []byte(lastPart(before))
 			}
 			if row.Optional {

@@ -68,7 +68,7 @@ func TestWhatSetsNothingIsQuiet(t *testing.T) {
 			"esp_err_t esp_wifi_set_max_tx_power(int8_t power);\nextern \"C\" int ble_phy_txpwr_set(int);\n#define ESP_PWR_LVL_N14 ESP_PWR_LVL_N12\n",
 		"sdk.c":    "int ble_phy_txpwr_set(int dbm)\n{\n return 0;\n}\n#if 0\nvoid f() { Bluefruit.setTxPower(8); }\n#endif\n",
 		"sdk.cpp":  "int16_t Mine::setOutputPower(int8_t power) { return Base::setOutputPower(power); }",
-		"log.c":    "void f() { LOG(\"esp_wifi_set_max_tx_power(80) failed\"); if (p == ESP_PWR_LVL_P9) {} switch (p) { case ESP_PWR_LVL_P9: break; } }",
+		"log.c":    "void f() { LOG(\"esp_wifi_set_max_tx_power(80) failed\"); if (p == ESP_PWR_LVL_P9 || p >= (int8_t)ESP_PWR_LVL_P6) {} switch (p) { case ESP_PWR_LVL_P9: break; } }",
 		"use.c":    "#if defined(CONFIG_BT_CTLR_TX_PWR_PLUS_8)\nint a = CONFIG_BT_CTLR_TX_PWR_DBM;\n#endif\nint b = IS_ENABLED(CONFIG_BT_CTLR_TX_PWR_PLUS_8);",
 		"list.cpp": "void f() { std::sort(radios.begin(), radios.end(), a, b, c, d); int tx_power = 8; adv.tx_power = 9; }",
 		"a.md":     "CONFIG_BT_CTLR_TX_PWR_PLUS_8=y", "README": "CONFIG_BT_CTLR_TX_PWR_PLUS_8=y", "a.html": "<p>Bluefruit.setTxPower(8);",
@@ -133,6 +133,9 @@ func TestEachSettingNeedsARadioAndEachRadioASetting(t *testing.T) {
 		{scanned + ble(0), files{"prj.conf": zephyr + "_0=y", "a.dts": "&r { tx-power = <8>; };"}, "? unlinked, 0 ok | unlinked at tx-power"},
 		{scanned + ble(0), files{"prj.conf": zephyr + "_0=y", "a.py": "f = '-DRADIO_TX_POWER=8'"}, "? unlinked, 0 ok | unlinked at RADIO_TX_POWER"},
 		{scanned + ble(0), files{"prj.conf": zephyr + "_0=y\n" + zephyr + "_DYNAMIC_CONTROL=y"}, "0 ok | dynamic at " + zephyr + "_DYNAMIC_CONTROL=y"},
+		{scanned + ble(0), cpp("Bluefruit.setTxPower(0); modem.setTxPower(20); beacon.setTxPower(-59);"), "0 ok, ? unlinked | unlinked at setTxPower"},
+		{scanned + ble(0), cpp("Bluefruit.setTxPower(0); own.setTxPower(20);", "struct Own { void setTxPower(int p); };"), "0 ok"},
+		{scanned + ble(0, link("P")), cpp("modem.setTxPower(P);", "#define P 0"), "0 ok"},
 		{ble(0), both, ""},
 
 		// A link claims a setting for its radio, and takes none from another kind.

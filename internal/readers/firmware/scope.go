@@ -2,6 +2,7 @@ package firmware
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -176,7 +177,7 @@ func (s *scope) elsewhere(u use, isDefined bool) (definitions []placed, isVariab
 					isVariable = true
 				}
 			}
-			if (f.code == nil || f.family == pythonFamily && u.file.family == cFamily) && f.Err == nil && code.IsUpper(last) {
+			if (f.code == nil || u.file.family == cFamily && (f.family == pythonFamily || filepath.Base(f.Path) == "build.rs")) && f.Err == nil && code.IsUpper(last) {
 				definitions = append(definitions, s.strayFlags(f, last)...)
 			}
 		}

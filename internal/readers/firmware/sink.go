@@ -55,7 +55,8 @@ var languages = map[string]family{"python": pythonFamily, "yaml": yamlFamily, "u
 
 // hasForm reports whether a statement is of the sort that a row is about.
 func (p placed) hasForm(row *catalogue.Row) bool {
-	if p.mention || row.Language != "" && languages[row.Language] != p.family {
+	isCalled := strings.HasPrefix(p.text[p.At.End:], "(") && !strings.HasPrefix(p.text[p.At.End:], "()")
+	if p.mention && !(isCalled && p.named) || row.Language != "" && languages[row.Language] != p.family {
 		return false
 	}
 	// A string in code is most often a message, but a script may write it into a configuration file.
@@ -66,7 +67,7 @@ func (p placed) hasForm(row *catalogue.Row) bool {
 			return p.Kind == facts.Call && len(p.Values) >= row.Argument
 		}
 		return p.Kind == facts.Call || p.Kind == facts.Refer || p.Kind == facts.Assign && p.Type == code.Address ||
-			isStray && strings.HasPrefix(p.text[p.At.End:], "(")
+			isStray && isCalled
 	case catalogue.Field:
 		return p.Kind == facts.Assign && (p.Field || strings.Contains(p.Name, "."))
 	case catalogue.Key, catalogue.Command:
@@ -149,11 +150,43 @@ func (r *reading) hasAny(words []string) bool {
 func (s *Site) UsesDynamicControl() bool { return s.sink != nil && s.sink.NeedsDynamic }
 
 func spelled(name string) (float64, Kinds, bool) {
+	// Rust can import an enum's members, or give it another name.
+	if last := lastPart(name); strings.HasSuffix(last, "dBm") && !strings.Contains(last, "_") {
+		name = "TxPower." + last
+	}
 	// RF_POWER_1 is more likely a project's own first level than 1 dBm.
 	if dbm, row := catalogue.Spelled(name); row != nil && !strings.HasSuffix(strings.TrimRight(name, "0123456789"), "_") {
 		return dbm, row.Kinds, true
 	}
 	return 0, 0, false
+}
+
+// isUnknownOption reports whether a statement turns on an option of a catalogued choice whose name spells no power.
+func (p placed) isUnknownOption() bool {
+	return p.code == nil && p.word() == "y" && slices.ContainsFunc(catalogue.Rows, func(row catalogue.Row) bool {
+		return row.Form == catalogue.Choice && slices.ContainsFunc(row.Names, func(k string) bool { return key(k).fit(p.names) == wholeFit })
+	})
+}
+
+// isForeignCall reports whether a method has the name of an SDK's, such as setTxPower, and a receiver that no row
+// knows: another library, or the SDK under another name. A method that the sources declare leads to its own sink.
+func (f *finder) isForeignCall(p placed) bool {
+	name := lastPart(p.Name)
+	if p.Kind != facts.Call || name == p.Name || len(p.Values) == 0 || !catalogue.PowerLike(name) {
+		return false
+	}
+	for _, v := range p.Values {
+		// A beacon is told the strength at which it is received, which is negative.
+		if r, isName := f.evaluator.Alone(p.value(p.Fact, v)); isName && len(f.linksTo(r.Name)) > 0 || strings.HasPrefix(v.In(p.text), "-") {
+			return false
+		}
+	}
+	return !f.declared.Get(name, func() bool {
+		return slices.ContainsFunc(f.holding(query{name, asName}), func(file *File) bool {
+			found, _ := file.called(name)
+			return slices.ContainsFunc(found, func(st statement) bool { return st.Kind == facts.Prototype })
+		})
+	})
 }
 
 // catalogued returns the statements about the catalogue's names and about those that look like a power.

@@ -35,7 +35,7 @@ func (r *reader) directive() {
 	}
 	name := r.word()
 	r.advance()
-	if (name == "define" || name == "undef") && r.inLine() && r.next.Kind == Name && !r.arms[r.arm].dead {
+	if (name == "define" || name == "cmakedefine" || name == "undef") && r.inLine() && r.next.Kind == Name && !r.arms[r.arm].dead {
 		r.define(name == "undef")
 	}
 	// The conditions that matter are short. The rest of a longer one is only counted.

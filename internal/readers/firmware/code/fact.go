@@ -1,8 +1,6 @@
 package code
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/rflint/rflint/internal/readers/firmware/facts"
@@ -64,6 +62,10 @@ func (u *use) qualify() {
 			return
 		}
 		before := u.first - 2
+		if u.is(before, ")") && u.is(before-2, "*", "&") && u.is(before-3, "(") && (u.kind(before-4) != Name || isKeyword(u.word(before-4))) {
+			u.Name, u.first = u.word(before-1)+"."+u.Name, before-3 // (*a).b
+			return
+		}
 		for u.is(before, ")", "]") && u.tokens[before].mate != none {
 			before = u.tokens[before].mate - 1
 		}
@@ -132,7 +134,7 @@ func (u *use) classify() bool {
 	case u.isWrittenThrough():
 		return u.opaque(u.first, u.end(u.next)-1)
 	case u.isDot(u.next) && u.kind(u.next+1) == Name:
-		return u.syntax == facts.Rust && u.is(u.next, ".") && u.refer()
+		return (u.syntax == facts.Rust || u.is(u.next+1, "call", "apply", "bind")) && u.is(u.next, ".") && u.refer()
 	case u.is(u.pastTemplate(u.next), "("):
 		return u.call(u.pastTemplate(u.next))
 	case u.syntax == facts.Rust && u.is(u.next, "!") && u.is(u.next+1, "("):
@@ -151,7 +153,7 @@ func (u *use) classify() bool {
 		return true
 	case u.is(u.next, ":") && u.afterColon():
 		return true
-	case u.isUnpackedInto():
+	case u.isUnpackedInto(), u.isBoundToReference():
 		return u.opaque(u.first, u.next-1)
 	case u.syntax == facts.C && u.declaredType() != "":
 		return u.declaration()
@@ -170,7 +172,11 @@ func (u *use) classify() bool {
 func (u *use) refer() bool {
 	comparisons := []string{"==", "!=", "===", "!==", "<", ">", "<=", ">=", "is"}
 	u.Kind = facts.Refer
-	return !u.is(u.first-1, comparisons...) && !u.is(u.next, comparisons...) && !u.is(u.first-1, "case") &&
+	before := u.first - 1
+	if u.is(before, ")") && u.is(before-2, "(") && isType(u.word(before-1)) {
+		before = u.tokens[before].mate - 1 // A cast.
+	}
+	return !u.is(before, comparisons...) && !u.is(u.next, comparisons...) && !u.is(before, "case") &&
 		!(u.syntax == facts.Rust && u.is(u.next, "=>", "|"))
 }
 
@@ -212,6 +218,20 @@ func (u *use) isAddressed() bool {
 		return u.is(before-2, "*")
 	}
 	return u.kind(before-1) == Operator && !u.is(before-1, "]", ">") || u.kind(before-1) == macro || isKeyword(u.word(before-1))
+}
+
+// isBoundToReference reports whether C++ can change the name through a reference: T &r = name, swap(name, b) or in >> name.
+func (u *use) isBoundToReference() bool {
+	before, parent := u.first-1, u.parent(u.at)
+	switch {
+	case u.syntax != facts.C || !u.is(u.next, ";", ",", ")", ">>"):
+		return false
+	case u.is(before, "="):
+		return u.is(before-2, "&") && u.kind(before-3) == Name && !u.follows(before, "const")
+	case u.is(before, ">>"):
+		return !u.is(parent, "(", "[") && !u.follows(before, "=", "return") && u.is(u.next, ";", ">>")
+	}
+	return u.is(parent, "(") && u.is(parent-1, "swap", "exchange") && u.is(before, "(", ",")
 }
 
 // isUnpackedInto reports whether the name is one of several that an assignment or a loop fills.
@@ -269,122 +289,4 @@ func (u *use) afterColon() bool {
 	}
 	u.Kind = facts.Declare
 	return !isField || u.syntax != facts.Python
-}
-
-// declare makes an assignment the definition of a constant, if it is one.
-func (u *use) declare() {
-	before := u.first - 1
-	var constant bool
-	switch u.syntax {
-	case facts.C:
-		u.Type = u.declaredType()
-		words := strings.Fields(u.Type)
-		u.Field = u.Field || u.Type != "" && u.isInstanceMember(words)
-		constant = (slices.Contains(words, "const") || slices.Contains(words, "constexpr")) && !strings.ContainsAny(u.Type, "*&") &&
-			!u.is(u.parent(u.at), "(") && !u.isInstanceMember(words)
-	case facts.Python:
-		// Python has constants only by custom.
-		constant = u.first == u.at && u.kind(u.parent(u.at)) != Operator && (IsUpper(u.Name) || u.is(u.next+1, "const"))
-	default:
-		constant = u.is(before, "const") || u.syntax == facts.Rust && u.is(before, "static", "let")
-	}
-	if constant {
-		u.Kind = facts.Define
-	}
-}
-
-// isInstanceMember reports whether a name is a member of a class. Even if it is const, a constructor can give it another value.
-func (u *use) isInstanceMember(typeWords []string) bool {
-	parent := u.parent(u.at)
-	return u.Within == nil && u.is(parent, "{") && u.follows(parent, "class", "struct") && !slices.Contains(typeWords, "static")
-}
-
-// IsUpper reports whether a name is written as constants are.
-func IsUpper(name string) bool { return name == strings.ToUpper(name) }
-
-// declaredType returns the words before the name if they declare it in C, and else nothing.
-func (u *use) declaredType() string {
-	const mostWords = 16
-	first, named := u.first, false
-	for ; u.first-first < mostWords && !u.tokens[first].cut; first-- {
-		before := first - 1
-		if u.kind(before) == Name && !isKeyword(u.word(before)) {
-			named = true
-		} else if !u.is(before, "*", "&", "::") && !(u.is(before, ">") && u.is(before-2, "<")) && !(named && u.is(before, "<")) {
-			break
-		}
-	}
-	// "a * b" declares b only at the start of a statement, and never among arguments.
-	starts := u.tokens[first].cut || u.kind(first-1) == macro || u.is(first-1, "", ";", "{", "}", ":", ")", "]", ">", "(", ",")
-	if u.kind(u.first-1) != Name && (u.kind(first-1) == macro || u.is(first-1, ":", ")", "]", ">", "(", ",") || !u.is(u.next, ";", "=", "(")) {
-		starts = false
-	}
-	if !named || !starts || u.kind(first) != Name {
-		return ""
-	}
-	words := make([]string, 0, u.first-first)
-	for at := first; at < u.first; at++ {
-		words = append(words, u.word(at))
-	}
-	return strings.Join(words, " ")
-}
-
-// declaration reads what C declares without an equals sign.
-func (u *use) declaration() bool {
-	u.Type = u.declaredType()
-	switch words := strings.Fields(u.Type); {
-	case u.is(u.first-1, "struct", "class", "enum", "union", "namespace") || slices.Contains(words, "typedef"):
-		return false
-	case u.is(u.next, "{"):
-		u.assign(u.next)
-		u.declare()
-	case u.kind(u.next) == Name && u.is(u.past(u.next+1), "=") || u.kind(u.next) == Name && u.is(u.next+1, "="):
-		// An attribute such as PROGMEM stands between the name and its value.
-		at := u.next + 1
-		if !u.is(at, "=") {
-			at = u.past(at)
-		}
-		u.assign(at + 1)
-		u.declare()
-	case slices.Contains(words, "extern"):
-		return false
-	default:
-		u.Kind = facts.Declare
-	}
-	return true
-}
-
-func (u *use) inEnum() bool {
-	parent := u.parent(u.at)
-	for depth := 0; u.is(parent, "(") && depth < maxDepth; depth++ {
-		parent = u.parent(parent)
-	}
-	return u.syntax != facts.Python && u.is(parent, "{") && u.follows(parent, "enum") && !u.follows(parent, "=", "(")
-}
-
-// member reads a member of an enum, which without a value is one more than the member before it.
-func (u *use) member() bool {
-	if !u.is(u.first-1, "{", ",", "]") {
-		return false
-	}
-	if u.is(u.next, "=") {
-		u.assign(u.next + 1)
-		u.Kind = facts.Member
-		return true
-	}
-	parent := u.parent(u.at)
-	v := facts.Value{Extent: u.At}
-	if u.at-parent <= maxSteps && !u.isCut(parent+1, u.at) {
-		base, count := "0", 0
-		for at := parent + 1; at < u.at; at = u.past(at) {
-			if u.is(at, ",") {
-				count++
-			} else if u.is(at, "=") {
-				base, count = u.word(at-1), 0
-			}
-		}
-		v.Text, v.Syntax = fmt.Sprintf("%s + %d", base, count), u.syntax
-	}
-	u.Kind, u.Values = facts.Member, []facts.Value{v}
-	return true
 }
