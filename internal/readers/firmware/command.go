@@ -18,7 +18,7 @@ type command struct {
 }
 
 var commands = sync.OnceValue(func() (all []command) {
-	const blank, onLine = `(?:[ \t"',]|\\\r?\n)`, `(?:[^\n;|&]|\\\r?\n)`
+	const blank, onLine = `(?:[ \t\x{a0}"',]|\\\r?\n)`, `(?:[^\n;|&]|\\\r?\n)`
 	for _, row := range catalogue.Rows {
 		for _, name := range row.Names {
 			if program, word, _ := strings.Cut(name, "."); row.Form == catalogue.Command {
