@@ -294,8 +294,7 @@ func (p placed) spelled() (float64, Kinds, bool) {
 
 // looksLikePower reports whether a configuration or build file gives a number to a power-like name.
 func (p placed) looksLikePower() bool {
-	isFlag := p.Kind == facts.Define && p.Macro == nil && len(p.Values) > 0 && p.Values[0].Syntax == facts.C && p.family != cFamily
-	if p.code != nil && !isFlag || p.Kind == facts.Call || p.Kind == facts.Prototype || p.mention || p.why != "" && (!p.named || p.definesValue(p.statement)) || !slices.ContainsFunc(p.names, catalogue.PowerLike) {
+	if p.code != nil && !p.isFlag() || p.Kind == facts.Call || p.Kind == facts.Prototype || p.mention || p.why != "" && (!p.named || p.definesValue(p.statement)) || !slices.ContainsFunc(p.names, catalogue.PowerLike) {
 		return false
 	}
 	return slices.ContainsFunc(p.Values, func(v facts.Value) bool {

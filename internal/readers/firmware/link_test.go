@@ -200,7 +200,7 @@ func TestADefaultCountsUnlessEveryBuildSetsTheKey(t *testing.T) {
 		scenario{scanned + ble(4, link("P", in("b.h"))), files{"a.h": "#define P 8", "b.h": "#define P 0"}, "8 drift, 0 ok | drift at 8"},
 		scenario{ble(4, link("P", in("b.h"))), files{"a.h": "#define P 8", "b.h": "#define P 0"}, "0 ok"},
 		scenario{scanned + ble(4, link("LEVEL")), files{"a.h": "int led;"}, `| unreadable at "LEVEL"`},
-		scenario{scanned + ble(4, link("LEVLE", "default_dbm = 0")), files{"a.h": "#define LEVEL 8"}, "0 default | unreadable at LEVEL"},
+		scenario{scanned + ble(4, link("RF_CTRL", "default_dbm = 0")), files{"a.h": "#define RF_CTLR 8"}, "0 default | unreadable at RF_CTLR"},
 	))
 }
 

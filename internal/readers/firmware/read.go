@@ -88,7 +88,7 @@ func (p placed) powerValues(s *sink, link *schema.Firmware) ([]facts.Value, *Unk
 	case p.Kind != facts.Call:
 		return p.Values, nil
 	}
-	position := 0
+	var position int
 	switch {
 	case link != nil && link.Argument > 0:
 		position = link.Argument

@@ -2,7 +2,6 @@ package firmware
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -98,11 +97,12 @@ func (s *scope) name(u use) meaning {
 			return s.defined(u, own)
 		}
 	}
-	all, isVariable, why := s.elsewhere(u, len(own) > 0)
-	switch all = append(all, own...); {
-	case why != "":
-		return unknownName("%s may be defined in "+strings.ReplaceAll(why, "%", "%%"), u.name)
-	case isVariable || len(all) == 0 && (!code.IsUpper(last) || len(s.linksTo(u.name)) > 0):
+	others := s.elsewhere(u, len(own) > 0)
+	all := slices.Concat(others.definitions, own)
+	switch {
+	case others.unread != "":
+		return unknownName("%s may be defined in "+strings.ReplaceAll(others.unread, "%", "%%")+", which cannot be read", u.name)
+	case others.isVariable || len(all) == 0 && (!code.IsUpper(last) || len(s.linksTo(u.name)) > 0):
 		return s.variable(u)
 	case len(all) == 0 && s.tree == nil:
 		return unknownName("%s is not defined in the files that the links name; add sources {} to the device to search the rest", u.name)
@@ -110,93 +110,6 @@ func (s *scope) name(u use) meaning {
 		return unknownName("%s is not defined in the sources", u.name)
 	}
 	return s.defined(u, all)
-}
-
-func encloses(outer, inner *facts.Function) bool {
-	for ; inner != nil && inner != outer; inner = inner.Outer {
-	}
-	return inner == outer
-}
-
-func isConstant(fact *facts.Fact) bool {
-	return fact.Kind == facts.Define || fact.Kind == facts.Member || fact.Kind == facts.Default
-}
-
-// inOwnFile returns the definitions that a name has where it is used, and whether no other file can add to them.
-func (s *scope) inOwnFile(u use) (definitions []placed, isVariable, settled bool) {
-	found, complete := u.file.called(lastPart(u.name))
-	s.budget.definitions += len(found) / 64
-	var local, changed, removed bool
-	for _, st := range found {
-		visible := st.Within == nil || encloses(st.Within, u.within)
-		switch {
-		case isConstant(st.Fact) && visible:
-			definitions = append(definitions, placed{u.file, st})
-			local = local || st.Within != nil && !st.Conditional
-			// "#ifndef NAME" is there for the sake of another definition.
-			settled = settled || !st.Conditional && st.Macro == nil || !st.Conditional && !u.file.code.Defers(st.Name)
-		case st.Kind == facts.Remove:
-			removed = true
-		case st.Name != u.name || st.Type == code.Address && len(definitions) > 0:
-		case st.Kind == facts.Assign || st.Kind == facts.Declare:
-			changed = changed || (!st.Field || st.Type != "") && (visible || st.Type == "" && u.file.family != pythonFamily && u.file.family != rustFamily)
-		}
-	}
-	isHeader := u.file.family == cFamily && strings.HasPrefix(strings.ToLower(u.file.Path[strings.LastIndexByte(u.file.Path, '.')+1:]), "h")
-	inMacro := u.within != nil && u.within.Macro
-	qualified := lastPart(u.name) != u.name
-	return definitions, changed || !complete, local || settled && !removed && !qualified && !(isHeader && inMacro)
-}
-
-// elsewhere returns the definitions in other files. It names a file that may hold more and cannot be read.
-func (s *scope) elsewhere(u use, isDefined bool) (definitions []placed, isVariable bool, unread string) {
-	last := lastPart(u.name)
-	word := strings.TrimPrefix(strings.TrimPrefix(last, kconfigPrefix), mynewtPrefix)
-	look := func(match match) {
-		definitions, isVariable = nil, false
-		for _, f := range s.holding(query{word, match}) {
-			// Every language sees flags and Kconfig, and a flag's value is C.
-			sees := f.read().code == nil || f.family == u.file.family || f.family == cFamily && u.file.code == nil
-			found, complete := f.called(last)
-			if named := familyOf(f.Path); f.Err != nil && (!named.isCode() || named == u.file.family || u.file.code == nil) || !complete && sees {
-				unread = f.Source.Name + ", which cannot be read"
-			}
-			if word != last && strings.HasPrefix(last, mynewtPrefix) {
-				more, _ := f.called(word)
-				found = append(found, more...)
-			}
-			for _, st := range found {
-				isFlag := f.code != nil && st.Macro == nil && len(st.Values) > 0 && st.Values[0].Syntax != f.family.syntax() && st.Kind == facts.Define
-				switch {
-				case f == u.file && f.code != nil, st.Within != nil && isConstant(st.Fact), !sees && !isFlag:
-				case isConstant(st.Fact) && (st.Kind != facts.Default || st.Name == last),
-					st.Kind == facts.Key && word != last:
-					definitions = append(definitions, placed{f, st})
-				case st.Kind == facts.Assign && u.file.family == pythonFamily && code.IsUpper(last),
-					(st.Kind == facts.Declare || st.Kind == facts.Assign) && st.Within == nil && st.Name == last && st.Type != "" && st.Type != code.Address:
-					isVariable = true
-				}
-			}
-			if (f.code == nil || u.file.family == cFamily && (f.family == pythonFamily || filepath.Base(f.Path) == "build.rs")) && f.Err == nil && code.IsUpper(last) {
-				definitions = append(definitions, s.strayFlags(f, last)...)
-			}
-		}
-	}
-	if look(asConstant); (isDefined || len(definitions) > 0) && !code.IsUpper(last) {
-		look(asName)
-	}
-	return definitions, isVariable, unread
-}
-
-// strayFlags returns the places where a build file may define a name in a way that was not understood.
-func (*scope) strayFlags(f *File, name string) []placed {
-	var found []placed
-	for _, st := range f.about(key(name)).list {
-		if st.why != "" && !st.mention && st.Name == name && !f.definesValue(st) {
-			found = append(found, placed{f, st})
-		}
-	}
-	return found
 }
 
 // defined gives a name the values of its definitions.
@@ -308,7 +221,7 @@ func (s *scope) buildVariable(u use) meaning {
 			}
 		}
 	}
-	if all := append(keys, defines...); len(all) > 0 {
+	if all := slices.Concat(keys, defines); len(all) > 0 {
 		return s.defined(u, all)
 	}
 	return unknownName("the variable %s is not set in the files that were read", u.name)

@@ -55,28 +55,40 @@ var languages = map[string]family{"python": pythonFamily, "yaml": yamlFamily, "u
 
 // hasForm reports whether a statement is of the sort that a row is about.
 func (p placed) hasForm(row *catalogue.Row) bool {
-	isCalled := strings.HasPrefix(p.text[p.At.End:], "(") && !strings.HasPrefix(p.text[p.At.End:], "()")
-	if p.mention && !(isCalled && p.named) || row.Language != "" && languages[row.Language] != p.family {
+	if row.Language != "" && languages[row.Language] != p.family {
 		return false
 	}
-	// A string in code is most often a message, but a script may write it into a configuration file.
-	isStray := p.why != "" && (p.code == nil || p.isScript() && strings.HasPrefix(p.text[p.At.End:], "="))
+	if p.why != "" {
+		return p.strayHasForm(row)
+	}
 	switch row.Form {
 	case catalogue.Call:
 		if row.Optional {
 			return p.Kind == facts.Call && len(p.Values) >= row.Argument
 		}
-		return p.Kind == facts.Call || p.Kind == facts.Refer || p.Kind == facts.Assign && p.Type == code.Address ||
-			isStray && isCalled
+		return p.Kind == facts.Call || p.Kind == facts.Refer || p.Kind == facts.Assign && p.Type == code.Address
 	case catalogue.Field:
 		return p.Kind == facts.Assign && (p.Field || strings.Contains(p.Name, "."))
 	case catalogue.Key, catalogue.Command:
-		return p.Kind == facts.Key && (p.why == "" || isStray)
+		return p.Kind == facts.Key
 	case catalogue.Level:
 		return false
 	default:
-		return p.Kind == facts.Define || p.Kind == facts.Default || p.Kind == facts.Key && (p.why == "" || isStray)
+		return p.Kind == facts.Define || p.Kind == facts.Default || p.Kind == facts.Key
 	}
+}
+
+// strayHasForm is hasForm for a name in text that was not understood.
+func (p placed) strayHasForm(row *catalogue.Row) bool {
+	// A string in code is most often a message, but a script may write it into a configuration file.
+	after := p.text[p.At.End:]
+	if p.code != nil && (!p.isScript() || !strings.HasPrefix(after, "=")) {
+		return false
+	}
+	if row.Form == catalogue.Call {
+		return !row.Optional && (p.named || !p.mention) && strings.HasPrefix(after, "(") && !strings.HasPrefix(after, "()")
+	}
+	return !p.mention && row.Form != catalogue.Field && row.Form != catalogue.Level
 }
 
 func hasAny(text string, words []string) bool {

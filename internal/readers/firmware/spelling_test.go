@@ -76,7 +76,7 @@ func TestNoSpellingHidesASetting(t *testing.T) {
 		beside("b.h", "static const int A = 1,\n  LEVEL = 8;"), beside("b.h", "#define /* far */ LEVEL 8"), beside("b.h.in", "#define LEVEL @FAR@"), beside("b.h.in", "#cmakedefine LEVEL 8"),
 		beside("meson.build", "add_project_arguments('-DLEVEL=8', language: 'c')"), beside("build.rs", `fn main() { cc.define("LEVEL", "8"); }`),
 		beside("a.uvprojx", "<Define>NRF52 LEVEL=8</Define>"), beside("a.emProject", `c_preprocessor_definitions="NRF52;LEVEL=8;X"`),
-		beside("build_opt.h", "-DLEVEL=8"), beside("mbed_app.json", `{"macros": ["LEVEL=8"]}`), beside("Makefile", "DEFS += LEVEL=8\nCFLAGS += $(addprefix -D,$(DEFS))"),
+		beside("b.py", "f = '-DLEVEL=1' + digits"), beside("build_opt.h", "-DLEVEL=8"), beside("mbed_app.json", `{"macros": ["LEVEL=8"]}`), beside("Makefile", "DEFS += LEVEL=8\nCFLAGS += $(addprefix -D,$(DEFS))"),
 		beside("platformio.ini", "[env:a]\nbuild_flags = '-D LEVEL=(4 + 4)'"), beside("platformio.ini", "[env:a]\nbuild_flags = -DLEVEL=${sysenv.P}"),
 	} {
 		scenarios = append(scenarios, scenario{files: firmware})

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"os"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -14,6 +13,7 @@ import (
 	"github.com/rflint/rflint/internal/readers/firmware/search"
 	"github.com/rflint/rflint/internal/readers/workspace"
 	"github.com/rflint/rflint/internal/support/memo"
+	"github.com/rflint/rflint/internal/support/parallel"
 )
 
 // Cache keeps what was read from one run to the next, and notices a file's change by its size and time.
@@ -80,23 +80,14 @@ type worker struct {
 
 // onAllCores calls work for each index below count.
 func (s *Store) onAllCores(count int, work func(*worker, int)) {
-	var next atomic.Int64
-	run := func() {
+	parallel.For(count, func(i int) {
 		w, _ := s.workers.Get().(*worker)
 		if w == nil {
 			w = &worker{Searcher: s.workspace.NewSearcher()}
 		}
 		defer s.workers.Put(w)
-		for i := next.Add(1) - 1; i < int64(count); i = next.Add(1) - 1 {
-			work(w, int(i))
-		}
-	}
-	var others sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), count) - 1 {
-		others.Go(run)
-	}
-	run()
-	others.Wait()
+		work(w, i)
+	})
 }
 
 func (s *Store) stampOf(path string) stamp {

@@ -92,7 +92,7 @@ func (r *reading) stray(name string, at facts.Extent) statement {
 	text = strings.TrimRight(strings.ToValidUTF8(text, ""), " \t\r")
 	v := facts.Value{Extent: facts.Extent{Start: at.End + len(gap), End: at.End + len(gap) + len(text)}}
 	// "NAME: ${NAME}" only shows the value.
-	looksSet := gap != "" && startsValue().MatchString(text) && !(text[0] == '$' && strings.Contains(text, lastPart(name)))
+	looksSet := gap != "" && startsValue().MatchString(text) && (text[0] != '$' || !strings.Contains(text, lastPart(name)))
 	s := statement{why: "it stands in a form that rflint does not read", mention: !looksSet}
 	for _, problem := range r.plain.Problems[:min(len(r.plain.Problems), longest)] {
 		if problem.Contains(at.Start) {

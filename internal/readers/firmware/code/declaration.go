@@ -48,7 +48,7 @@ func (u *use) declaredType() string {
 		before := first - 1
 		if u.kind(before) == Name && !isKeyword(u.word(before)) {
 			named = true
-		} else if !u.is(before, "*", "&", "::") && !(u.is(before, ">") && u.is(before-2, "<")) && !(named && u.is(before, "<")) {
+		} else if !u.is(before, "*", "&", "::") && (!u.is(before, ">") || !u.is(before-2, "<")) && (!named || !u.is(before, "<")) {
 			break
 		}
 	}

@@ -151,6 +151,13 @@ func (u *use) classify() bool {
 		u.assign(u.next + 1)
 		u.declare()
 		return true
+	}
+	return u.classifyUnassigned()
+}
+
+// classifyUnassigned reads a name that neither arguments nor an equals sign follow.
+func (u *use) classifyUnassigned() bool {
+	switch before := u.first - 1; {
 	case u.is(u.next, ":") && u.afterColon():
 		return true
 	case u.isUnpackedInto(), u.isBoundToReference():
@@ -177,7 +184,7 @@ func (u *use) refer() bool {
 		before = u.tokens[before].mate - 1 // A cast.
 	}
 	return !u.is(before, comparisons...) && !u.is(u.next, comparisons...) && !u.is(before, "case") &&
-		!(u.syntax == facts.Rust && u.is(u.next, "=>", "|"))
+		(u.syntax != facts.Rust || !u.is(u.next, "=>", "|"))
 }
 
 func (u *use) isImported() bool {

@@ -12,9 +12,10 @@ import (
 )
 
 const (
-	// MaxTokens bounds what is read of a file, and MaxFacts what one search of it gives.
+	// MaxTokens bounds what is read of a file.
 	MaxTokens = 2_000_000
-	MaxFacts  = 10_000
+	// MaxFacts bounds what one search of a file gives.
+	MaxFacts = 10_000
 	// maxDepth bounds the brackets and blocks around a name, and maxSteps each look along a statement.
 	maxDepth = 256
 	maxSteps = 4096
@@ -245,12 +246,16 @@ func (f *File) factsAt(places []place) ([]facts.Fact, bool) {
 	return found, complete
 }
 
+func (s *stream) isDocumentation(i int32) bool {
+	return s.syntax == facts.Python && s.startsLine(i) && (s.kind(i+1) == End || s.tokens[i+1].Leads)
+}
+
 // Strings returns the string literals that are neither names nor documentation. They may hold commands or flags.
 func (f *File) Strings() []facts.Extent {
 	var extents []facts.Extent
 	for _, s := range []*stream{&f.code, &f.macros} {
 		for i := range int32(len(s.tokens)) {
-			if s.kind(i) == String && s.name(i) == "" && !(s.syntax == facts.Python && s.startsLine(i) && (s.kind(i+1) == End || s.tokens[i+1].Leads)) {
+			if s.kind(i) == String && s.name(i) == "" && !s.isDocumentation(i) {
 				extents = append(extents, s.extent(i, i))
 			}
 		}

@@ -148,7 +148,7 @@ func (l *Lexer) through(end string) {
 func (l *Lexer) scan() Kind {
 	c := l.text[l.at]
 	switch {
-	case c-'0' < 10, c == '.' && l.peek(1)-'0' < 10 && !(l.syntax == facts.Rust && int(l.last.End) == l.at):
+	case c-'0' < 10, c == '.' && l.peek(1)-'0' < 10 && (l.syntax != facts.Rust || int(l.last.End) != l.at):
 		l.number()
 		return Number
 	case IsNameByte(c), c == '$' && l.syntax == facts.JavaScript:

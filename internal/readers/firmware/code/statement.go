@@ -208,6 +208,11 @@ func (s *stream) header(opener int32) (name string, list int32) {
 		}
 		return s.assignedName(list), list
 	}
+	return s.headerBefore(opener)
+}
+
+// headerBefore looks for a name and parameters in the statement that a brace ends.
+func (s *stream) headerBefore(opener int32) (name string, list int32) {
 	first := s.start(opener)
 	for at := first; at < opener; at = s.past(at) {
 		switch before := at - 1; {

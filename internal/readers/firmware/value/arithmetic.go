@@ -2,6 +2,7 @@ package value
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -217,7 +218,7 @@ func numericType(words string) (numeric, bool) {
 		letters := strings.TrimRight(strings.TrimSuffix(word, "_t"), "0123456789")
 		bits, _ := strconv.Atoi(strings.TrimSuffix(word[len(letters):], "_t"))
 		switch {
-		case word == "float" || word == "double" || word == "number" || letters == "f" && bits > 0:
+		case slices.Contains([]string{"float", "double", "number"}, word) || letters == "f" && bits > 0:
 			t.float = true
 		case word == "char":
 			t.bits, t.either = 8, !strings.Contains(words, "signed")
@@ -227,7 +228,7 @@ func numericType(words string) (numeric, bool) {
 			t.bits = 16
 		case word == "unsigned" || word == "size_t" || word == "usize":
 			t.unsigned = true
-		case word == "int" || word == "long" || word == "signed" || word == "isize":
+		case slices.Contains([]string{"int", "long", "signed", "isize"}, word):
 		case bits >= 8 && (letters == "int" || letters == "i" || letters == "s" || letters == "uint" || letters == "u"):
 			t.bits, t.unsigned = min(bits, 32), letters[0] == 'u'
 		default:
@@ -247,7 +248,7 @@ func convert(bounds []Bound, words string) []Bound {
 		return each(bounds, t.convert)
 	}
 	for word := range strings.FieldsSeq(words) {
-		if !strings.Contains(" const constexpr static inline volatile auto bool ", " "+word+" ") {
+		if !slices.Contains([]string{"const", "constexpr", "static", "inline", "volatile", "auto", "bool"}, word) {
 			return tidy(append(each(bounds, numeric{bits: 32}.convert), each(bounds, numeric{float: true}.convert)...))
 		}
 	}

@@ -71,6 +71,11 @@ func (p *parser) operand() []Bound {
 	case p.syntax == facts.Rust && p.is("if"):
 		return p.rustChoice()
 	}
+	return p.nameOrCall()
+}
+
+func (p *parser) nameOrCall() []Bound {
+	t, first := p.tokens[p.at], p.at
 	r, isName := p.reference()
 	if !isName {
 		return p.fail()

@@ -296,7 +296,7 @@ func (p *parser) castSize() int {
 	// "(A) - 1" subtracts unless A is a type.
 	switch next := p.kind(size + 1); {
 	case next == code.Name || next == code.Number:
-	case next == code.Operator && strings.Contains("(-+~!", p.ahead(size+1)) && (isTypeName(p.ahead(size-1)) || p.ahead(1) == "enum"):
+	case next == code.Operator && slices.Contains([]string{"(", "-", "+", "~", "!"}, p.ahead(size+1)) && (isTypeName(p.ahead(size-1)) || p.ahead(1) == "enum"):
 	default:
 		return 0
 	}

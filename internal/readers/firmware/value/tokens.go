@@ -138,7 +138,7 @@ func (e *Evaluator) isLoose(d Definition, level int) bool {
 	for p.is("-", "+") {
 		p.at++
 	}
-	loose := p.at < len(tokens)-1 && !(p.is("(") && p.closer(0) == len(tokens)-1)
+	loose := p.at < len(tokens)-1 && (!p.is("(") || p.closer(0) != len(tokens)-1)
 	if r, isName := p.reference(); !loose && isName {
 		if _, spelled := e.scope.Spelled(r.Name); !spelled {
 			loose = slices.ContainsFunc(e.scope.Resolve(r).Definitions, func(inner Definition) bool { return e.isLoose(inner, level+1) })
@@ -197,9 +197,9 @@ func splitArguments(tokens []token) [][]token {
 	var arguments [][]token
 	depth, first := 0, 1
 	for i, t := range tokens {
-		if t.kind == code.Operator && strings.Contains("([{", t.text) {
+		if t.kind == code.Operator && strings.ContainsAny(t.text, "([{") {
 			depth++
-		} else if t.kind == code.Operator && strings.Contains(")]}", t.text) {
+		} else if t.kind == code.Operator && strings.ContainsAny(t.text, ")]}") {
 			depth--
 		}
 		if depth == 1 && t.text == "," || depth == 0 && i > 1 {
