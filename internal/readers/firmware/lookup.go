@@ -44,8 +44,7 @@ func (s *scope) inOwnFile(u use) (definitions []placed, isVariable, settled bool
 
 // isChangedBy reports whether a statement of its own file makes the name a variable.
 func (u use) isChangedBy(st statement, visible bool) bool {
-	// In C and JavaScript, an assignment in any function may be to a global.
-	mayBeGlobal := st.Type == "" && u.file.family != pythonFamily && u.file.family != rustFamily
+	mayBeGlobal := st.Type == "" && u.file.code.Shares(u.name)
 	return st.Name == u.name && (st.Kind == facts.Assign || st.Kind == facts.Declare) && (!st.Field || st.Type != "") && (visible || mayBeGlobal)
 }
 

@@ -64,6 +64,8 @@ func TestNoSpellingHidesASetting(t *testing.T) {
 		cpp("esp_ble_tx_power_set(t, (esp_power_level_t)(ESP_PWR_LVL_N0 + 3));"), cpp("esp_ble_tx_power_set(t, min(ESP_PWR_LVL_P9, x));"),
 		{"a.cpp": "TEST(a, b) { Bluefruit.setTxPower(8); }"}, {"a.c": "int f(a) int a; { sd_ble_gap_tx_power_set(LEVEL_8); }"},
 		{"a.cpp": "struct S { S() try { sd_ble_gap_tx_power_set(far); } catch (...) {} };"}, {"a.c": "#define FAR uint32_t e = sd_ble_gap_tx_power_set(far)"},
+		{"a.py": "P = 0\ndef f():\n    global A, P\n    P = get()\nble_phy_txpwr_set(P)\n"}, {"a.py": "P = 0\ndef f():\n    global A\n    global P\n    P += 8\nble_phy_txpwr_set(P)\n"},
+		cpp("// \x95\x5c\nBluefruit.setTxPower(8);"), cpp("Bluefruit.setTxPower(P);", "#define P 0 // \x95\x5c\r", "#define P 8"),
 		{"a.inc": "sd_ble_gap_tx_power_set(far)"}, {"a.go": "func f() { C.sd_ble_gap_tx_power_set(1, 0, far) }"},
 		{"a.rs": "use ble::TxPower::*; fn f() { let c = C { p: Plus8dBm }; }"},
 		{"b.conf": "  " + zephyr + "_PLUS_8 = y"}, {"b.conf": zephyr + "_PLUS_8=Y"}, {"b.conf": zephyr + "_PLUS_8=yes"}, {"b.conf": zephyr + "_ANTENNA=0x8"},

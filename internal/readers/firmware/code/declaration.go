@@ -22,7 +22,8 @@ func (u *use) declare() {
 			!u.is(u.parent(u.at), "(") && !u.isInstanceMember(words)
 	case facts.Python:
 		// Python has constants only by custom.
-		constant = u.first == u.at && u.kind(u.parent(u.at)) != Operator && (IsUpper(u.Name) || u.is(u.next+1, "const"))
+		constant = u.first == u.at && u.kind(u.parent(u.at)) != Operator && (IsUpper(u.Name) || u.is(u.next+1, "const")) &&
+			(u.Within == nil || !u.shared[u.Name])
 	default:
 		constant = u.is(before, "const") || u.syntax == facts.Rust && u.is(before, "static", "let")
 	}

@@ -46,6 +46,8 @@ type stream struct {
 	open       int32
 	functions  map[int32]*facts.Function
 	controlled map[int32]bool
+	// shared holds the names that a Python function declares global or nonlocal.
+	shared map[string]bool
 }
 
 type token struct {
@@ -65,7 +67,7 @@ type place struct {
 // Read finds the structure of a text in one of the syntaxes of code.
 func Read(text string, syntax facts.Syntax) *File {
 	blank := func() stream {
-		return stream{text: text, syntax: syntax, open: none, functions: map[int32]*facts.Function{}, controlled: map[int32]bool{}}
+		return stream{text: text, syntax: syntax, open: none, functions: map[int32]*facts.Function{}, controlled: map[int32]bool{}, shared: map[string]bool{}}
 	}
 	f := &File{code: blank(), macros: blank(), arms: []arm{{parent: none}}, tested: map[string]bool{}}
 	const bytesPerToken = 6
@@ -79,7 +81,24 @@ func Read(text string, syntax facts.Syntax) *File {
 		}
 	}
 	r.findGuard()
+	f.code.findShared()
 	return f
+}
+
+func (s *stream) findShared() {
+	for i := int32(0); s.syntax == facts.Python && s.kind(i) != End; i++ {
+		for declares := s.is(i, "global", "nonlocal"); declares && s.kind(i+1) == Name; declares = s.is(i, ",") {
+			s.shared[s.word(i+1)] = true
+			if i++; s.is(i+1, ",") {
+				i++
+			}
+		}
+	}
+}
+
+// Shares reports whether an assignment to a name in any function may change it for the others.
+func (f *File) Shares(name string) bool {
+	return f.code.syntax == facts.C || f.code.syntax == facts.JavaScript || f.code.shared[name]
 }
 
 type reader struct {

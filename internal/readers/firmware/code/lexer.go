@@ -115,7 +115,9 @@ func (l *Lexer) lineComment() {
 			return
 		}
 		line := strings.TrimSuffix(l.text[l.at:l.at+size], "\r")
-		if l.at += size; l.syntax != facts.C || !strings.HasSuffix(line, `\`) {
+		// In Shift-JIS and GBK, a backslash's byte can be the second half of a character.
+		before, continues := strings.CutSuffix(line, `\`)
+		if l.at += size; l.syntax != facts.C || !continues || before != "" && before[len(before)-1] >= 0x80 {
 			return
 		}
 		l.at++
