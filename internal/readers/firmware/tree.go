@@ -137,6 +137,7 @@ func (t *Tree) search(q query) holders {
 		t.store.onAllCores(len(candidates), func(w *worker, k int) {
 			if i := candidates[k]; t.store.holds(w, t.found[i].Path, t.records[i], q) {
 				files[k] = t.store.scanned(t.found[i], t.records[i])
+				files[k].read() // Here it is done on all cores.
 			}
 		})
 		return holders{slices.Clone(slices.DeleteFunc(files, func(f *File) bool { return f == nil })), len(candidates)}
