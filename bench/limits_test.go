@@ -90,6 +90,7 @@ func overLimits(tb testing.TB) []overLimit {
 		hclOver("exponent", local("1e-100000 == 2e-100000"), "limit on numbers"),
 		hclOver("quoted exponent", device("margin_db = \"1e10000000\"\n"), "limit on numbers"),
 		hclOver("digits", local(repeat("1", 1<<20)), "100 characters"),
+		hclOver("chains", device(fixture.Radio("r", "chain_gains_dbi = ["+repeat("0,", 65)+"]")), "64 chains"),
 		hclOver("label", "device \""+repeat("x", 1<<20)+"\" {}\n", "200 characters"),
 		hclOver("syntax errors", repeat("a {\n b = }\n", 60)+repeat("b = 9,6\n", 300_000), "line of its own"),
 		hclOver("problems", repeat("b = 9,6\n", 300_000), "200 problems"),

@@ -42,6 +42,9 @@ func (d *decoder) convert(a *attribute, written *syntax.Item) value {
 	case language.Paths:
 		return d.toList(a, v, `a list of paths in quotes, such as ["src"] or ["module.hcl"]`, d.toText)
 	case language.Numbers:
+		if len(v.list) > language.MaxChains {
+			return d.badValue(syntax.CodeLimit, a.use, fmt.Sprintf("%s is past the limit of %d chains", a.spec.Name, language.MaxChains), "")
+		}
 		return d.filled(a, d.toList(a, v, "a list such as [2.1, 1.8]", d.toNumber))
 	case language.Levels:
 		return d.filled(a, d.toList(a, v, levelsShape, d.toLevel))

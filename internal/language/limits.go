@@ -21,6 +21,8 @@ const (
 	// MaxSeparateDoubts is how many of a device's doubts are each judged alone. More are judged together.
 	MaxSeparateDoubts = 4
 	MaxLabelLength    = 200
+	// MaxChains bounds the antennas of a MIMO radio.
+	MaxChains = 64
 	// MaxNumberLength keeps the HCL library from parsing a megabyte of digits.
 	MaxNumberLength = 100
 	MaxMagnitude    = 1e15
