@@ -13,10 +13,8 @@ import (
 
 // Options narrows what a project may have. The zero value allows everything.
 type Options struct {
-	// NoFirmware leaves out links and sources, and NoSources only the latter.
-	NoFirmware, NoSources bool
-	// NoGuards leaves out what a lower power would contradict: min_dbm and measured powers.
-	NoGuards bool
+	// NoFirmware leaves out links and sources.
+	NoFirmware bool
 }
 
 // sharedFile holds the locals and templates that devices include.
@@ -104,7 +102,7 @@ func (g *generator) addDevice(label string) {
 		e := d.Add(language.Exposure, name).Set("separation_mm", g.perhapsLocal(pick(g, [][]string{{"5", "8", "15", "40"}, {"25", "60", "200", "300"}}[i]...)))
 		g.sometimes(2, e, "body_part", `"head"`, `"body"`, `"extremity"`)
 	}
-	scanned := !g.NoFirmware && !g.NoSources && g.oneIn(3)
+	scanned := !g.NoFirmware && g.oneIn(3)
 	if scanned {
 		g.addSources()
 	}

@@ -18,7 +18,7 @@ func TestProjectsAreValidAndSomeFail(t *testing.T) {
 	judgements := []string{"not-exempt", "not-covered", "simultaneous", "low-margin", "passes-by-rounding", "exceeds-certified", "firmware-drift", "draft"}
 	failing := 0
 	for seed := range uint64(seeds) {
-		p := generate.New(seed, generate.Options{NoSources: true})
+		p := generate.New(seed, generate.Options{})
 		r, err := lint.Run(lint.Options{Files: workspace.Disk{}, Dir: fixture.Dir(t, p.Files()), Paths: []string{"."}})
 		fixture.Must(t, err)
 		if len(r.Devices) == 0 || slices.ContainsFunc(r.Diagnostics, func(d diagnostics.Diagnostic) bool { return !slices.Contains(judgements, d.Code) }) {

@@ -129,7 +129,7 @@ func (r *radio) addFrequencies(b *Block, mode int) {
 	default:
 		for i, n := range r.numbers {
 			c := b.Add(language.Channel, fmt.Sprint("CH", n)).Set("frequency_mhz", r.mhz(i))
-			if r.measurable && !r.NoGuards && r.oneIn(2) {
+			if r.measurable && r.oneIn(2) {
 				c.Set("measured_dbm", number(r.measuredDBm))
 				r.sometimes(2, c, "peak_dbm", number(r.measuredDBm+3))
 			} else if i == len(r.numbers)-1 && r.oneIn(4) {
@@ -154,7 +154,7 @@ func (r *radio) addTuneUp(b *Block) {
 		t.Set(form, r.power(number(dbm-1))).Set("tolerance_db", "1")
 		r.sometimes(3, t, "tolerance_below_db", "2")
 	default:
-		if t.Set(form, r.sharedPower(dbm)); r.measurable && !r.NoGuards {
+		if t.Set(form, r.sharedPower(dbm)); r.measurable {
 			r.sometimes(3, t, "min_dbm", number(dbm-2))
 		}
 	}
