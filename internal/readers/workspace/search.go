@@ -73,7 +73,9 @@ func (s *Searcher) Search(path string, look func(piece []byte, first bool) Choic
 // readPiece adds to the buffer, and reports whether the file may have more.
 func (s *Searcher) readPiece(file io.Reader) (bool, error) {
 	had := len(s.buffer)
-	s.buffer = slices.Grow(s.buffer, pieceBytes)
+	if had+pieceBytes > cap(s.buffer) {
+		s.buffer = slices.Grow(s.buffer, had+pieceBytes)
+	}
 	n, err := io.ReadFull(file, s.buffer[had:had+pieceBytes])
 	s.buffer = s.buffer[:had+n]
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
