@@ -125,7 +125,7 @@ func (t Transmitter) fault() string {
 		return "the band must run from low to high"
 	case !positive(t.TuneUpMW):
 		return "the power must be above 0 mW"
-	case t.GainDBi != nil && !positive(t.gain()):
+	case t.GainDBi != nil && !(math.Abs(*t.GainDBi) < 1000) && !positive(t.gain()): // The first test spares working out an ordinary gain.
 		return "the antenna gain is out of range"
 	case !positive(t.DutyCycle) || t.DutyCycle > 1:
 		return "the duty cycle must be above 0 and at most 1"

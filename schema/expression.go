@@ -38,9 +38,9 @@ const mostInputs = 4
 
 type value struct {
 	kind   valueKind
+	truth  bool
 	number float64
 	text   string
-	truth  bool
 	list   []value
 	// notation is set if a calculation behind the number may be a lab's notation.
 	notation *notation

@@ -79,7 +79,10 @@ func (l *Loader) Load(source *diagnostics.Source) *File {
 		d := &decoder{source: source, scope: &u.scope, firmware: slices.Clone(u.firmware)}
 		file := &File{Source: source, Shares: len(u.locals)+len(u.templates)+len(u.edges) > 0}
 		d.devices(u.deviceBlocks, file)
-		u.deviceBlocks = nil
+		if u.body != nil && !file.Shares {
+			u.body.Release() // Only a local holds on to its text, to be worked out when it is read.
+		}
+		u.body, u.deviceBlocks = nil, nil
 
 		file.Firmware = d.firmware
 		problems := slices.Concat(u.parseProblems, u.shareProblems, d.problems)
@@ -127,7 +130,7 @@ func (l *Loader) share(u *unit) {
 		if u.body != nil {
 			u.deviceBlocks = d.topLevel(u.body)
 		}
-		u.body, u.firmware, u.shareProblems = nil, d.firmware, d.problems
+		u.firmware, u.shareProblems = d.firmware, d.problems
 	})
 }
 

@@ -138,7 +138,8 @@ func (d *decoder) block(spec *language.Block, block *syntax.Item) *node {
 	before := d.failures
 	header := d.header(spec, block)
 	n := d.attributes(spec, block)
-	header.stated = &n.stated
+	own := n.stated // The model keeps this, and lets go of the node.
+	header.stated = &own
 	n.Header = header
 	// After an error in a name or value, what seems to be missing is probably that same mistake.
 	complete := d.failures == before

@@ -30,6 +30,9 @@ type Item struct {
 	Texts    []diagnostics.Span
 	Parent   *Item
 	Children []*Item
+
+	// arena is set in the root.
+	arena *arena
 }
 
 // Outline is a file's structure. It can be had from text that does not parse.
@@ -44,13 +47,16 @@ type Outline struct {
 // NewOutline outlines a source.
 func NewOutline(source *diagnostics.Source) *Outline {
 	whole := source.Span(0, len(source.Text()))
-	o := outliner{source: source, lexer: lexer{text: source.Text()}}
-	o.Root = &Item{IsBlock: true, Span: whole, Inner: whole}
+	a, _ := arenas.Get().(*arena)
+	o := outliner{source: source, lexer: lexer{text: source.Text()}, arena: a}
+	o.Root, o.Items = &Item{IsBlock: true, Span: whole, Inner: whole, arena: a}, a.all[:0]
 	o.advance()
 	for o.token.kind != endOfFile {
 		o.body(o.Root, 0)
 		o.advance()
 	}
+	o.close(o.Root, 0)
+	a.all = o.Items
 	return &o.Outline
 }
 
@@ -59,6 +65,21 @@ type outliner struct {
 	source *diagnostics.Source
 	lexer  lexer
 	token  token
+	*arena
+}
+
+// close gives a block the items that were opened since some point.
+func (o *outliner) close(block *Item, first int) {
+	block.Children = o.children.take(len(o.open) - first)
+	copy(block.Children, o.open[first:])
+	o.open = o.open[:first]
+}
+
+func (o *outliner) addText(item *Item) {
+	if item.Texts == nil {
+		item.Texts = o.texts.take(1)[:0]
+	}
+	item.Texts = append(item.Texts, o.span())
 }
 
 func (o *outliner) span() diagnostics.Span { return o.source.Span(o.token.start, o.token.end) }
@@ -77,18 +98,23 @@ func (o *outliner) body(parent *Item, depth int) {
 			o.advance()
 			continue
 		}
-		item := &Item{Name: o.token.text, Span: o.span(), NameSpan: o.span(), Parent: parent}
+		head := Item{Name: o.token.text, Span: o.span(), NameSpan: o.span(), Parent: parent}
 		for o.advance(); o.token.kind == quoted || o.token.kind == identifier; o.advance() {
-			item.Label, item.Texts = Unquote(o.token.text), append(item.Texts, o.span())
+			head.Label = Unquote(o.token.text)
+			o.addText(&head)
 		}
-		item.IsBlock = o.token.is("{") && depth < language.MaxNesting
-		if !item.IsBlock && !o.token.is("=") {
+		head.IsBlock = o.token.is("{") && depth < language.MaxNesting
+		if !head.IsBlock && !o.token.is("=") {
 			continue
 		}
-		parent.Children, o.Items = append(parent.Children, item), append(o.Items, item)
+		item := &o.items.take(1)[0]
+		*item = head
+		o.open, o.Items = append(o.open, item), append(o.Items, item)
 		item.Span.End, item.Inner = o.token.end, o.source.Span(o.token.end, o.token.end)
 		if o.advance(); item.IsBlock {
+			first := len(o.open)
 			o.body(item, depth+1)
+			o.close(item, first)
 			item.Span.End, item.Inner.End = o.token.end, o.token.start
 			o.advance()
 		} else {
@@ -111,7 +137,7 @@ func (o *outliner) value(item *Item) {
 		case t.oneOf(")]"):
 			depth = max(0, depth-1)
 		case t.kind == quoted:
-			item.Texts = append(item.Texts, o.span())
+			o.addText(item)
 		}
 		item.Span.End, item.Value.End = o.token.end, o.token.end
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/hashicorp/hcl/v2/hclwrite"
+	"github.com/zclconf/go-cty/cty"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/rflint/rflint/diagnostics"
@@ -41,6 +42,9 @@ func Parse(source *diagnostics.Source) (*Item, []diagnostics.Diagnostic) {
 		}
 		if item.IsBlock {
 			readLabels(item, parse)
+		} else if text := item.Value.Text(); isPlainText(text) {
+			at := hcl.Range{Start: hcl.Pos{Byte: item.Value.Start}, End: hcl.Pos{Byte: item.Value.End}}
+			item.Expression = &hclsyntax.LiteralValueExpr{Val: cty.StringVal(text[1 : len(text)-1]), SrcRange: at}
 		} else if _, err := ParseNumber(item.Value.Text()); err != nil {
 			item.Expression = parse(item.Value)
 		}
@@ -49,6 +53,12 @@ func Parse(source *diagnostics.Source) (*Item, []diagnostics.Diagnostic) {
 		return nil, problems
 	}
 	return outline.Root, nil
+}
+
+// isPlainText reports whether a value is one quoted text with nothing in it to resolve.
+func isPlainText(value string) bool {
+	return len(value) >= 2 && value[0] == '"' && value[len(value)-1] == '"' &&
+		!strings.ContainsFunc(value[1:len(value)-1], func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`"\$%`, r) })
 }
 
 // readLabels resolves escapes, and composes accents as the library does in the values that name a label.
