@@ -16,7 +16,7 @@ func extremes() map[string]string {
 		rules    = `rules = ["fcc-2021"]`
 	)
 	device, radio, numbered := fixture.Device, fixture.Radio, fixture.Numbered
-	exposures := func(n int) string { return numbered(n-1, "exposure \"e%d\" { separation_mm = 6 }\n") }
+	exposures := numbered(9, "exposure \"e%d\" { separation_mm = 6 }\n") // With the fixture's own, there are ten.
 	powered := func(label, dbm string, lines ...string) string {
 		return radio(label, append(lines, "gain_dbi = 0", "tune_up { max_dbm = "+dbm+" }")...)
 	}
@@ -31,15 +31,15 @@ func extremes() map[string]string {
 		fmt.Fprintf(&pairs, "[\"r%d\", \"r%d\"],", i, i+1)
 	}
 	return map[string]string{
-		"failing channels":   device(allRules, exposures(10), powered("r", "30", channels(4900))),
-		"absurd power":       device(allRules, exposures(10), powered("r", "140", channels(4900))),
+		"failing channels":   device(allRules, exposures, powered("r", "30", channels(4900))),
+		"absurd power":       device(allRules, exposures, powered("r", "140", channels(4900))),
 		"failing powers":     device(allRules, powered("r", "0", ownPower(9900, "30"))),
-		"failing bands":      device(allRules, exposures(10), powered("r", "30", modes(990, fixture.Band))),
-		"wide bands":         device(allRules, exposures(10), powered("r", "30", modes(124, wide))),
+		"failing bands":      device(allRules, exposures, powered("r", "30", modes(990, fixture.Band))),
+		"wide bands":         device(allRules, exposures, powered("r", "30", modes(124, wide))),
 		"tested wide bands":  device(allRules, powered("r", "30", tested, modes(310, wide))),
-		"failing sum":        device(allRules, exposures(10), powered("a", "2", channels(2400)), powered("b", "2", channels(2400))),
-		"sum of bands":       device(allRules, exposures(10), powered("a", "2", modes(490, fixture.Band)), powered("b", "12", modes(490, fixture.Band))),
-		"sum of wide bands":  device(rules, exposures(10), powered("a", "-1", modes(240, "band_mhz = [300, 6000]")), powered("b", "9", modes(240, "band_mhz = [300, 6000]"))),
+		"failing sum":        device(allRules, exposures, powered("a", "2", channels(2400)), powered("b", "2", channels(2400))),
+		"sum of bands":       device(allRules, exposures, powered("a", "2", modes(490, fixture.Band)), powered("b", "12", modes(490, fixture.Band))),
+		"sum of wide bands":  device(rules, exposures, powered("a", "-1", modes(240, "band_mhz = [300, 6000]")), powered("b", "9", modes(240, "band_mhz = [300, 6000]"))),
 		"many radios":        device(rules, numbered(30_000, powered("r%d", "9", channels(1))+"\n")),
 		"many groups":        device(rules, "simultaneous = ["+pairs.String()+"]", numbered(200, powered("r%d", "3", fixture.Band)+"\n")),
 		"many devices":       numbered(5000, strings.Replace(device(allRules, powered("a", "2", channels(2)), powered("b", "12", channels(1))), `"d"`, `"d%d"`, 1)),

@@ -12,10 +12,12 @@ const (
 	MaxIncludes   = 1_000
 	// MaxEvaluations bounds what one file's devices grow to once templates are filled in.
 	MaxEvaluations = 200_000
-	// BandWeight is how many channels a band counts as. It is wide if its upper edge is over WideBandRatio times its lower.
-	BandWeight, WideBandWeight = 5, 40
-	WideBandRatio              = 1.25
-	TestedBandFactor           = 4
+	// BandWeight is how many channels a band counts as, and WideBandWeight one whose upper edge is over
+	// WideBandRatio times its lower. A SAR test multiplies either by TestedBandFactor.
+	BandWeight       = 5
+	WideBandWeight   = 40
+	WideBandRatio    = 1.25
+	TestedBandFactor = 4
 	// MaxPowersAtRisk bounds the powers of one file that get a finding, which costs far more than an evaluation.
 	MaxPowersAtRisk = 40_000
 	// MaxSeparateDoubts is how many of a device's doubts are each judged alone. More are judged together.

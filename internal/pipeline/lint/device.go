@@ -87,7 +87,7 @@ type place struct {
 // conclude does what needs every device of the run. It works out the advice, and returns the
 // findings that a file has only on its own: its doubts, which the devices have weighed, and the
 // templates that another file extends.
-func conclude(units []*unit) (settled map[place]bool) {
+func (r *run) conclude(units []*unit) (settled map[place]bool) {
 	linked := map[*diagnostics.Source]bool{}
 	settled, extended := map[place]bool{}, map[place]bool{}
 	for _, u := range units {
@@ -121,7 +121,9 @@ func conclude(units []*unit) (settled map[place]bool) {
 			sets = append(sets, own)
 		}
 	}
-	parallel.For(len(sets), func(i int) { checks.Advise(sets[i]) })
+	if !r.NoAdvice {
+		parallel.For(len(sets), func(i int) { checks.Advise(sets[i]) })
+	}
 	maps.Copy(settled, extended)
 	return settled
 }

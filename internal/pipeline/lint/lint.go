@@ -31,6 +31,8 @@ type Options struct {
 	// Rules and MarginDB, unless nil, replace what the devices state.
 	Rules    []*evaluator.RuleSet
 	MarginDB *float64
+	// NoAdvice leaves out the advised powers, for a caller that shows no finding.
+	NoAdvice bool
 	// Today decides which ignore comments have expired.
 	Today time.Time
 	// Progress, if set, is told after each file how many are done. Calls may overlap.

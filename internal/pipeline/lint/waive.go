@@ -13,7 +13,7 @@ import (
 
 // waive applies the ignore comments to all findings, and returns the diagnostics that remain.
 func (r *run) waive(units []*unit, walked []string) []diagnostics.Diagnostic {
-	w := waiving{settled: conclude(units), index: checks.WaiverIndex{}}
+	w := waiving{settled: r.conclude(units), index: checks.WaiverIndex{}}
 	bySource := map[*diagnostics.Source][]*checks.Waiver{}
 	// inDoubt marks the sources whose comments may be meant for a device that was not evaluated.
 	inDoubt := map[*diagnostics.Source]bool{}

@@ -120,7 +120,7 @@ func compare(options lint.Options, baseFiles workspace.FS, root string, named []
 	}
 	// The whole base is read, since a device may have come from anywhere in it.
 	past := options
-	past.Files, past.Paths, past.Progress = baseFiles, []string{root}, nil
+	past.Files, past.Paths, past.Progress, past.NoAdvice = baseFiles, []string{root}, nil, true
 	for _, path := range named {
 		r.named[path] = true
 		if _, _, err := baseFiles.Resolve(path); err == nil {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/rflint/rflint/diagnostics"
@@ -12,41 +13,21 @@ import (
 	"github.com/rflint/rflint/internal/writers/jsondoc"
 )
 
-// writeJSON writes one item at a time, since the document is far larger than the diff.
 func (d *Diff) writeJSON(w io.Writer) error {
 	out := bufio.NewWriterSize(w, 64<<10) // It keeps the first error for Flush.
 	base, err := safetext.JSON(d.Base, "")
 	_, _ = fmt.Fprintf(out, "{\n  \"format_version\": %d,\n  \"base\": %s,\n  \"commit\": %q,\n  \"new_failures\": %d",
 		jsondoc.FormatVersion, base, d.Commit, d.NewFailures())
 	changes := changeEncoder{quoted: map[string]string{}}
-	err = cmp.Or(err, writeList(out, "changes", d.Changes, changes.encode), writeList(out, "settings", d.Settings, encode),
-		writeList(out, "weakenings", d.Weakenings, encode), writeList(out, "new_errors", d.NewErrors, encode), writeList(out, "notes", d.Notes, encode))
+	err = cmp.Or(err,
+		jsondoc.WriteListWith(out, "changes", slices.Values(d.Changes), changes.encode),
+		jsondoc.WriteList(out, "settings", slices.Values(d.Settings)),
+		jsondoc.WriteList(out, "weakenings", slices.Values(d.Weakenings)),
+		jsondoc.WriteList(out, "new_errors", slices.Values(d.NewErrors)),
+		jsondoc.WriteList(out, "notes", slices.Values(d.Notes)),
+	)
 	_, _ = out.WriteString("\n}\n")
 	return cmp.Or(err, out.Flush())
-}
-
-// itemMargin indents the items of the document's lists.
-const itemMargin = "    "
-
-func encode[T any](item *T) ([]byte, error) {
-	text, err := safetext.JSON(item, itemMargin)
-	return []byte(text), err
-}
-
-func writeList[T any](out *bufio.Writer, name string, items []T, encode func(*T) ([]byte, error)) error {
-	_, _ = fmt.Fprintf(out, ",\n  %q: [", name)
-	separator, end := "\n"+itemMargin, "]"
-	for i := range items {
-		text, err := encode(&items[i])
-		if err != nil {
-			return err
-		}
-		_, _ = out.WriteString(separator)
-		_, _ = out.Write(text)
-		separator, end = ",\n"+itemMargin, "\n  ]"
-	}
-	_, err := out.WriteString(end)
-	return err
 }
 
 // changeEncoder writes a change as its tags say. There may be 400,000, and the library takes seconds to indent them.
@@ -70,8 +51,8 @@ func (e *changeEncoder) field(name string) *changeEncoder {
 }
 
 func (e *changeEncoder) line() {
-	const margins = "\n" + itemMargin + "        "
-	e.raw(margins[:len("\n"+itemMargin)+2*e.depth])
+	const margins = "\n" + jsondoc.ItemMargin + "        "
+	e.raw(margins[:len("\n"+jsondoc.ItemMargin)+2*e.depth])
 }
 
 func (e *changeEncoder) raw(texts ...string) {
@@ -131,7 +112,7 @@ func (e *changeEncoder) position(p diagnostics.Position) {
 	})
 }
 
-func (e *changeEncoder) encode(c *Change) ([]byte, error) {
+func (e *changeEncoder) encode(c Change) ([]byte, error) {
 	e.text = e.text[:0]
 	e.nest("{", "}", func() {
 		e.field("status").string(c.Status)

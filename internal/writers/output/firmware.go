@@ -123,7 +123,7 @@ func WriteScan(w io.Writer, scanned *lint.Scanned, devices []*lint.Device, forma
 			found[i] = foundOf(s)
 		}
 		_, _ = fmt.Fprintf(out, "{\n  \"format_version\": %d", jsondoc.FormatVersion)
-		err := cmp.Or(writeList(out, "settings", slices.Values(found)), writeList(out, "unchecked", slices.Values(unscanned)))
+		err := cmp.Or(jsondoc.WriteList(out, "settings", slices.Values(found)), jsondoc.WriteList(out, "unchecked", slices.Values(unscanned)))
 		_, _ = out.WriteString("\n}\n")
 		return cmp.Or(err, out.Flush())
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/pipeline/lint"
-	"github.com/rflint/rflint/internal/text/safetext"
 	"github.com/rflint/rflint/internal/writers/jsondoc"
 )
 
@@ -43,36 +42,19 @@ type (
 	}
 )
 
-// writeJSON writes one item at a time, since the document is far larger than the result.
 func writeJSON(w io.Writer, result *lint.Result) error {
 	out := bufio.NewWriter(w) // It keeps the first error for Flush.
 	_, _ = fmt.Fprintf(out, "{\n  \"format_version\": %d", jsondoc.FormatVersion)
 	err := cmp.Or(
-		writeList(out, "diagnostics", slices.Values(result.Diagnostics)),
-		writeList(out, "results", ofEachDevice(result, jsonResults)),
-		writeList(out, "simultaneous", ofEachDevice(result, jsonGroups)),
-		writeList(out, "firmware", ofEachDevice(result, jsonSettings)),
-		writeList(out, "skipped", slices.Values(result.Skipped)),
-		writeList(out, "unchecked", slices.Values(jsonUncheckedOf(result))),
+		jsondoc.WriteList(out, "diagnostics", slices.Values(result.Diagnostics)),
+		jsondoc.WriteList(out, "results", ofEachDevice(result, jsonResults)),
+		jsondoc.WriteList(out, "simultaneous", ofEachDevice(result, jsonGroups)),
+		jsondoc.WriteList(out, "firmware", ofEachDevice(result, jsonSettings)),
+		jsondoc.WriteList(out, "skipped", slices.Values(result.Skipped)),
+		jsondoc.WriteList(out, "unchecked", slices.Values(jsonUncheckedOf(result))),
 	)
 	_, _ = out.WriteString("\n}\n")
 	return cmp.Or(err, out.Flush())
-}
-
-func writeList[T any](out *bufio.Writer, name string, items iter.Seq[T]) error {
-	const indent = "    "
-	_, _ = fmt.Fprintf(out, ",\n  %q: [", name)
-	separator, end := "\n", "]"
-	for item := range items {
-		text, err := safetext.JSON(item, indent)
-		if err != nil {
-			return err
-		}
-		_, _ = out.WriteString(separator + indent + text)
-		separator, end = ",\n", "\n  ]"
-	}
-	_, err := out.WriteString(end)
-	return err
 }
 
 func ofEachDevice[T any](result *lint.Result, list func(*lint.Device) []T) iter.Seq[T] {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hashicorp/hcl/v2/hclwrite"
 
+	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/pipeline/checks"
 	"github.com/rflint/rflint/internal/readers/syntax"
@@ -35,12 +36,16 @@ func (p *page) comments(lines ...string) {
 // if the product could.
 func (d *Draft) write() string {
 	p := &page{}
+	var rules []string
+	for _, r := range evaluator.RuleSets() {
+		rules = append(rules, r.Name())
+	}
 	p.line("# Drafted from the firmware. Replace each placeholder with your product's figure, then run: rflint check\n")
 	p.line("device " + syntax.Quote(label(d.tree)) + ` {
 		draft = true # delete this line once the figures are real
 
-		# Any of fcc-d01, fcc-2021, ised-rss102-6 and eu-62479. Each is judged on its own.
-		rules = ["fcc-d01"]
+		# Any of ` + strings.Join(rules, ", ") + `. Each is judged on its own.
+		rules = [` + syntax.Quote(rules[0]) + `]
 
 		# One block for each way in which the product is held, worn or placed.
 		exposure "body" {
