@@ -60,6 +60,9 @@ func BenchmarkJustInsideTheLimits(b *testing.B) {
 			}
 			processes := []process{in(dir, rflint, "check"), in(dir, rflint, "check", "--format=json"), in(dir, rflint, "diff", "--base=HEAD"), in(dir, rflint, "report")}
 			processes[0].exit, processes[1].exit, processes[3].exit = 1, 1, 1
+			if name == "warnings of a file" {
+				processes[3].exit = 2 // Each device's exhibit lists the file's warnings, which passes the limit on a report.
+			}
 			var mostMiB float64
 			for _, p := range processes {
 				mostMiB = max(mostMiB, p.peakMiB(b))

@@ -49,7 +49,7 @@ func BenchmarkReportAtTheLimits(b *testing.B) {
 	rflint := fixture.Build(b, "./cmd/rflint")
 	for _, input := range []struct{ name, text, refused string }{
 		{"results", manyResults(0), "pdf"},
-		{"long labels", manyResults(195), "markdown html pdf csv"},
+		{"long labels", manyResults(195), "html pdf csv"},
 		{"devices", smallDevices(45_000), "html pdf"},
 		{"description", strings.Replace(fixture.ManyChannels(1), "{", fmt.Sprintf("{\ndescription = %q", strings.Repeat("W", 4_000_000)), 1), "pdf"},
 	} {

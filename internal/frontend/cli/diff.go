@@ -2,17 +2,11 @@ package cli
 
 import (
 	"errors"
-	"os"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rflint/rflint/internal/writers/diff"
 )
-
-// diffHeapBytes is where the collector starts to work harder. A diff holds two checks, and with their
-// garbage the largest files would pass 1 GiB.
-const diffHeapBytes = 850 << 20
 
 func (a *app) diffCommand() *cobra.Command {
 	command := &cobra.Command{
@@ -29,9 +23,7 @@ func (a *app) diffCommand() *cobra.Command {
 	allowed := allowDirFlag(command)
 	require(command, "base")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
-		if os.Getenv("GOMEMLIMIT") == "" {
-			debug.SetMemoryLimit(diffHeapBytes)
-		}
+		boundHeap()
 		options := a.lintOptions(paths)
 		options.Rules, options.Exclude, options.Allowed = *rules, *exclude, *allowed
 		d, err := diff.Run(options, *base)

@@ -29,6 +29,7 @@ func (a *app) reportCommand() *cobra.Command {
 	rules := rulesFlag(command, "report on these rule sets, whatever the files say")
 	allowed := allowDirFlag(command)
 	command.RunE = func(_ *cobra.Command, paths []string) error {
+		boundHeap()
 		if !command.Flags().Changed("format") {
 			if err := formatFromName(format, *file); err != nil {
 				return err

@@ -108,7 +108,10 @@ func JSON[T any](value T, prefix string) (string, error) {
 	}
 	lines := strings.Split(strings.TrimSuffix(buffer.String(), "\n"), "\n")
 	for i, line := range lines {
-		lines[i] = strings.ReplaceAll(replaceDriving(line, `\u%04x`), "##[", `##\u005b`)
+		if !isPrintableASCII(line) {
+			line = replaceDriving(line, `\u%04x`)
+		}
+		lines[i] = strings.ReplaceAll(line, "##[", `##\u005b`)
 	}
 	return strings.Join(lines, "\n"), nil
 }
