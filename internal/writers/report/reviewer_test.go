@@ -13,6 +13,7 @@ import (
 	"github.com/rflint/rflint/evaluator"
 	"github.com/rflint/rflint/internal/pipeline/lint"
 	"github.com/rflint/rflint/internal/readers/workspace"
+	"github.com/rflint/rflint/internal/testsupport/calculator"
 	"github.com/rflint/rflint/internal/testsupport/fixture"
 	"github.com/rflint/rflint/internal/writers/report"
 )
@@ -115,7 +116,7 @@ func (r printedRow) recalculate() (kind string) {
 		r.expectWithin("Separation used", max(5, math.Round(mm)), 0)
 		r.expect("Before rounding", r.number("P")/max(5, mm)*root)
 		r.expectWithin("Result", math.Round(10*exact)/10, 0)
-		r.expectWithin("Result", math.Round(10*calculate(r.t, r.cell("Calculation")))/10, 0)
+		r.expectWithin("Result", math.Round(10*calculator.Value(r.t, r.cell("Calculation")))/10, 0)
 		return "rounded"
 	case r.has("Result (W/kg)"):
 		r.expect("Scaling", max(1, fromDecibels(tuneUp-r.number("Tested at"))))
@@ -140,7 +141,7 @@ func addUp(rows []printedRow, calculations []printedRow) {
 		sum += r.number("Share")
 		switch {
 		case r.has("Calculation"):
-			r.expect("Figure", calculate(r.t, r.cell("Calculation")))
+			r.expect("Figure", calculator.Value(r.t, r.cell("Calculation")))
 		case !r.has("Figure"):
 		case r.cell("Method") == "Estimated SAR":
 			r.expect("Figure", r.number("Limit")/4) // The flat estimates are 0.4 and 1.0 W/kg.
@@ -173,7 +174,7 @@ func review(t *testing.T, markdown string, seen map[string]int) {
 	for line := range strings.Lines(markdown) {
 		if sides := strings.Split(line, " = "); strings.HasPrefix(line, "- Limit at ") {
 			seen["limit"]++
-			printedRow{t, []string{"Limit", "Line"}, []string{strings.Fields(sides[2])[0], line}}.expect("Limit", calculate(t, sides[1]))
+			printedRow{t, []string{"Limit", "Line"}, []string{strings.Fields(sides[2])[0], line}}.expect("Limit", calculator.Value(t, sides[1]))
 		}
 	}
 }
