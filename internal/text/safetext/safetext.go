@@ -2,9 +2,7 @@
 package safetext
 
 import (
-	"encoding/json"
 	"fmt"
-	"io"
 	"strings"
 	"unicode"
 )
@@ -95,34 +93,6 @@ func Cell(s string) string {
 		return "'" + s
 	}
 	return s
-}
-
-// JSON returns a value, indented after a prefix, in a form that is also inert in a terminal or a CI log.
-func JSON[T any](value T, prefix string) (string, error) {
-	var buffer strings.Builder
-	encoder := json.NewEncoder(&buffer)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent(prefix, "  ")
-	if err := encoder.Encode(value); err != nil {
-		return "", err
-	}
-	lines := strings.Split(strings.TrimSuffix(buffer.String(), "\n"), "\n")
-	for i, line := range lines {
-		if !isPrintableASCII(line) {
-			line = replaceDriving(line, `\u%04x`)
-		}
-		lines[i] = strings.ReplaceAll(line, "##[", `##\u005b`)
-	}
-	return strings.Join(lines, "\n"), nil
-}
-
-// WriteJSON writes a whole document as [JSON] gives it.
-func WriteJSON[T any](w io.Writer, document T) error {
-	text, err := JSON(document, "")
-	if err == nil {
-		_, err = io.WriteString(w, text+"\n")
-	}
-	return err
 }
 
 // MarkdownItem returns a list item that holds s as plain text.

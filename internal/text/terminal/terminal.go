@@ -60,4 +60,3 @@ func Table(rows [][]string) string {
 	}
 	return out.String()
 }
-
