@@ -21,7 +21,7 @@ type checkFlags struct {
 	format, failOn, color *choice
 	rules                 *ruleSets
 	marginDB              *number
-	exclude               []string
+	exclude               *[]string
 	allowed               *[]string
 	stdinName             string
 	table, fix, tracked   bool
@@ -43,7 +43,7 @@ func (a *app) checkCommand() *cobra.Command {
 	f.rules = rulesFlag(command, "judge by these rule sets, whatever the files say")
 	f.marginDB = numberFlag(command, "margin-db", "margin_db", "use this margin, whatever the files say")
 	flags := command.Flags()
-	flags.StringArrayVar(&f.exclude, "exclude", nil, "leave what matches this `glob` out of walks; may be repeated")
+	f.exclude = excludeFlag(command)
 	f.allowed = allowDirFlag(command)
 	flags.BoolVar(&f.tracked, "tracked", false, "see only the files that git tracks, as a fresh clone would")
 	flags.StringVar(&f.stdinName, "stdin-filename", "", "the `path` that standard input stands for")
@@ -59,7 +59,7 @@ func allowDirFlag(command *cobra.Command) *[]string {
 
 func (a *app) check(paths []string, f *checkFlags) error {
 	options := a.lintOptions(paths)
-	options.Rules, options.MarginDB, options.Exclude = *f.rules, f.marginDB.value, f.exclude
+	options.Rules, options.MarginDB, options.Exclude = *f.rules, f.marginDB.value, *f.exclude
 	options.Tracked, options.Allowed = f.tracked, *f.allowed
 	if err := a.takeInput(&options, f); err != nil {
 		return err

@@ -19,7 +19,7 @@ func (a *app) diffCommand() *cobra.Command {
 	format := choiceFlag(command, "format", "output format", diff.Formats...)
 	failOn := choiceFlag(command, "fail-on", "what exits 1", "failure", "weakening")
 	rules := rulesFlag(command, "judge both sides by these rule sets")
-	exclude := command.Flags().StringArray("exclude", nil, "leave what matches this `glob` out of walks; may be repeated")
+	exclude := excludeFlag(command)
 	allowed := allowDirFlag(command)
 	require(command, "base")
 	command.RunE = func(_ *cobra.Command, paths []string) error {

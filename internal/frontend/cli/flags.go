@@ -161,3 +161,7 @@ func (r *ruleSets) Set(text string) error {
 	}
 	return nil
 }
+
+func excludeFlag(command *cobra.Command) *[]string {
+	return command.Flags().StringArray("exclude", nil, "leave what matches this `glob` out of walks; may be repeated")
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/readers/importer"
 	"github.com/rflint/rflint/internal/readers/workspace"
 )
@@ -38,8 +39,8 @@ func (a *app) importCommand() *cobra.Command {
 	)
 	command.MarkFlagsMutuallyExclusive("list", "grid")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
-		if command.Flags().Changed("chains") && (*chains < 1 || *chains > importer.MaxChains) {
-			return fmt.Errorf("--chains must be from 1 to %d", importer.MaxChains)
+		if command.Flags().Changed("chains") && (*chains < 1 || *chains > language.MaxChains) {
+			return fmt.Errorf("--chains must be from 1 to %d", language.MaxChains)
 		}
 		name, content, err := a.readTable(paths[0])
 		if err != nil {

@@ -18,7 +18,7 @@ func (a *app) scanCommand() *cobra.Command {
 			"and judges nothing. Exit 1 if a file that may set power cannot be read.",
 	}
 	format := choiceFlag(command, "format", "output format", output.ScanFormats...)
-	exclude := command.Flags().StringArray("exclude", nil, "leave what matches this `glob` out of walks; may be repeated")
+	exclude := excludeFlag(command)
 	allowed := allowDirFlag(command)
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		options := a.lintOptions(paths)
@@ -33,6 +33,7 @@ func (a *app) scanCommand() *cobra.Command {
 		} else {
 			options.Paths = append(options.Paths, ".")
 		}
+		options.NoAdvice = true
 		result, err := lint.Run(options)
 		if err != nil {
 			return err

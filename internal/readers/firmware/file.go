@@ -198,7 +198,7 @@ func (r *reading) findCalled(last string) statements {
 		index := map[string][]int{}
 		for i := range r.plain.Facts {
 			for _, name := range namesOf(&r.plain.Facts[i], false) {
-				index[lastPart(name)] = append(index[lastPart(name)], i)
+				index[facts.LastPart(name)] = append(index[facts.LastPart(name)], i)
 			}
 		}
 		return index

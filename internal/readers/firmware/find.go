@@ -157,7 +157,7 @@ func (f *finder) sinks() {
 
 // passesToItself reports whether a sink is only given the parameter of a function that is the same sink, as in a subclass.
 func (f *finder) passesToItself(p placed, s *sink) bool {
-	if p.Kind != facts.Call || p.Within == nil || p.Within.Name != lastPart(p.Name) || !slices.Contains(s.Names, p.Within.Name) {
+	if p.Kind != facts.Call || p.Within == nil || p.Within.Name != facts.LastPart(p.Name) || !slices.Contains(s.Names, p.Within.Name) {
 		return false
 	}
 	position := s.Argument

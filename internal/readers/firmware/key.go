@@ -54,12 +54,10 @@ func glob(pattern, name string) bool {
 	return !strings.Contains(rest, ".")
 }
 
-func lastPart(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
-
 // word returns a text that every file has in which the key, or one of its options, can be set.
 func (k key) word() string {
 	longest := ""
-	for _, name := range []string{lastPart(string(k)), string(k)} {
+	for _, name := range []string{facts.LastPart(string(k)), string(k)} {
 		for piece := range strings.FieldsFuncSeq(bare(withoutOption(name)), func(c rune) bool { return c == '*' || c == '.' }) {
 			if len(piece) > len(longest) {
 				longest = piece

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rflint/rflint/internal/readers/firmware/catalogue"
 	"github.com/rflint/rflint/internal/readers/firmware/code"
+	"github.com/rflint/rflint/internal/readers/firmware/facts"
 	"github.com/rflint/rflint/internal/readers/firmware/search"
 	"github.com/rflint/rflint/internal/support/memo"
 )
@@ -59,7 +60,7 @@ var keywords = sync.OnceValue(func() *keywordIndex {
 	var words []string
 	for _, row := range catalogue.Rows {
 		for _, name := range row.Names {
-			word, spells := strings.CutSuffix(bare(lastPart(strings.TrimSuffix(name, ".*"))), "*")
+			word, spells := strings.CutSuffix(bare(facts.LastPart(strings.TrimSuffix(name, ".*"))), "*")
 			if len(row.Beside) > 0 && len(row.Receivers) == 0 {
 				k.exact[word] = slices.Clip(k.exact[word]) // It is known, though no text around it is enough.
 				for _, beside := range row.Beside {
@@ -69,7 +70,7 @@ var keywords = sync.OnceValue(func() *keywordIndex {
 			}
 			n := need{language: row.Language, isField: row.Form == catalogue.Field}
 			if before, qualified := strings.CutSuffix(name, "."+word); qualified && row.Form == catalogue.Call && !catalogue.PowerLike(word) {
-				n.qualifier = []byte(lastPart(before))
+				n.qualifier = []byte(facts.LastPart(before))
 			}
 			if row.Optional {
 				n.arguments = row.Argument
@@ -104,7 +105,7 @@ func covering(words []string, stems ...string) []search.Word {
 
 // isCatalogued reports whether a name may be one of the catalogue's, by its last part.
 func isCatalogued(name string) bool {
-	k, last := keywords(), bare(lastPart(name))
+	k, last := keywords(), bare(facts.LastPart(name))
 	if _, found := k.exact[last]; found {
 		return true
 	}

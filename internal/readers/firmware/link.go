@@ -60,7 +60,7 @@ func (f *finder) matching(k key, files []*File) []placed {
 		for _, st := range found.list {
 			// Text that was not understood has no parts before the name.
 			// A field's initializer may be copied to what the key names.
-			fits := k.fit(st.names) != noFit || (st.why != "" && !st.mention || st.Field) && key(lastPart(string(k))).matches(st.Name)
+			fits := k.fit(st.names) != noFit || (st.why != "" && !st.mention || st.Field) && key(facts.LastPart(string(k))).matches(st.Name)
 			if fits && (st.why == "" || !file.definesValue(st)) {
 				all = append(all, placed{file, st})
 			}
@@ -124,7 +124,7 @@ func (l *link) takes(position int, function *facts.Function) bool {
 	}
 	return len(function.Parameters) == 1 || slices.ContainsFunc(l.statements, func(p placed) bool {
 		s := l.finder.sinkOf(p)
-		return s != nil && s.Argument == position && lastPart(p.Name) == function.Name
+		return s != nil && s.Argument == position && facts.LastPart(p.Name) == function.Name
 	})
 }
 
@@ -164,14 +164,14 @@ func (l *link) alwaysSets(settings []placed) bool {
 	for _, p := range l.others {
 		if p.Kind == facts.Remove && len(settings) > 0 && p.File == settings[0].File {
 			// PlatformIO takes a flag away wherever build_unflags stands.
-			if removed[lastPart(p.Name)] = p.At.Start; p.family == platformIOFamily || p.family == iniFamily {
-				removed[lastPart(p.Name)] = len(p.text)
+			if removed[facts.LastPart(p.Name)] = p.At.Start; p.family == platformIOFamily || p.family == iniFamily {
+				removed[facts.LastPart(p.Name)] = len(p.text)
 			}
 		}
 	}
 	return slices.ContainsFunc(settings, func(p placed) bool {
 		// What was not understood is an error anyway, and must not pass for unset.
-		return p.why != "" || !p.Conditional && p.At.Start >= removed[lastPart(p.Name)]
+		return p.why != "" || !p.Conditional && p.At.Start >= removed[facts.LastPart(p.Name)]
 	})
 }
 

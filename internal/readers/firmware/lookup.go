@@ -22,7 +22,7 @@ func isConstant(fact *facts.Fact) bool {
 
 // inOwnFile returns the definitions that a name has where it is used, and whether no other file can add to them.
 func (s *scope) inOwnFile(u use) (definitions []placed, isVariable, settled bool) {
-	found, complete := u.file.called(lastPart(u.name))
+	found, complete := u.file.called(facts.LastPart(u.name))
 	s.budget.definitions += len(found) / 64
 	var local, changed, removed bool
 	for _, st := range found {
@@ -52,7 +52,7 @@ func (u use) isChangedBy(st statement, visible bool) bool {
 // it has a namespace, or stands in a header's macro, which is expanded elsewhere.
 func (u use) mayBeAnothers() bool {
 	isHeader := u.file.family == cFamily && strings.HasPrefix(strings.ToLower(filepath.Ext(u.file.Path)), ".h")
-	return lastPart(u.name) != u.name || isHeader && u.within != nil && u.within.Macro
+	return facts.LastPart(u.name) != u.name || isHeader && u.within != nil && u.within.Macro
 }
 
 // foreign is what other files say of a name.
@@ -65,7 +65,7 @@ type foreign struct {
 
 // elsewhere looks for a name in other files.
 func (s *scope) elsewhere(u use, isDefined bool) foreign {
-	last := lastPart(u.name)
+	last := facts.LastPart(u.name)
 	word := strings.TrimPrefix(strings.TrimPrefix(last, kconfigPrefix), mynewtPrefix)
 	look := func(match match) (found foreign) {
 		for _, f := range s.holding(query{word, match}) {
@@ -82,7 +82,7 @@ func (s *scope) elsewhere(u use, isDefined bool) foreign {
 
 // take adds what a file says of a name, which a configuration file writes as word.
 func (found *foreign) take(u use, f *File, word string) {
-	last := lastPart(u.name)
+	last := facts.LastPart(u.name)
 	if f.Err != nil {
 		if named := familyOf(f.Path); !named.isCode() || named == u.file.family || u.file.code == nil {
 			found.unread = f.Source.Name
@@ -111,7 +111,7 @@ func (found *foreign) take(u use, f *File, word string) {
 }
 
 func (found *foreign) add(u use, p placed, word string) {
-	switch last := lastPart(u.name); {
+	switch last := facts.LastPart(u.name); {
 	case isConstant(p.Fact) && p.Within == nil && (p.Kind != facts.Default || p.Name == last), p.Kind == facts.Key && word != last:
 		found.definitions = append(found.definitions, p)
 	case p.Kind == facts.Assign && u.file.family == pythonFamily && code.IsUpper(last),

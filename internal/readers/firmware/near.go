@@ -70,7 +70,7 @@ func (f *finder) doubt(l *link, settings map[*File][]placed) *Unknown {
 
 // stem reduces a name to what its misspellings share.
 func stem(name string) string {
-	return strings.ReplaceAll(strings.TrimRight(strings.TrimPrefix(strings.ToUpper(lastPart(name)), kconfigPrefix), "_"), "-", "_")
+	return strings.ReplaceAll(strings.TrimRight(strings.TrimPrefix(strings.ToUpper(facts.LastPart(name)), kconfigPrefix), "_"), "-", "_")
 }
 
 // spellings returns a key's stem, and that with each two neighbouring letters swapped.
@@ -109,7 +109,7 @@ func (l *link) near(file *File, spellings []string) (placed, bool) {
 		at := p.valueExtent(st.Values)
 		usesKey := len(st.Values) > 0 && strings.Contains(file.text[at.Start:at.End], l.key.word())
 		if s := l.finder.sinkOf(p); sets && !usesKey && p.word() != "n" && l.key.fit(st.names) != wholeFit && !s.is(catalogue.Dynamic) && !s.is(catalogue.Derived) &&
-			(l.owns[file] || lastPart(st.Name) != lastPart(string(l.key))) {
+			(l.owns[file] || facts.LastPart(st.Name) != facts.LastPart(string(l.key))) {
 			return p, true
 		}
 	}

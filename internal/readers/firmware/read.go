@@ -75,7 +75,7 @@ func (f *finder) read(p placed, s *sink, l *link) *Power {
 
 // powerValues returns the values of a statement that are powers, or says why that cannot be told.
 func (p placed) powerValues(s *sink, link *schema.Firmware) ([]facts.Value, *Unknown) {
-	name := language.Brief(lastPart(p.Name))
+	name := language.Brief(facts.LastPart(p.Name))
 	switch {
 	case p.why != "":
 		return p.Values, &Unknown{Why: p.why, Help: "set it in a plain form, or link to the generated file that holds the setting"}

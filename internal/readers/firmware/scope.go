@@ -77,7 +77,7 @@ func unknownName(format, name string) meaning {
 }
 
 func (s *scope) name(u use) meaning {
-	last := lastPart(u.name)
+	last := facts.LastPart(u.name)
 	inCode := u.file.read().code != nil
 	// Of a.B, only a module's or an enum's member can be a constant.
 	if u.member && (!code.IsUpper(last) || u.file.family == cFamily || u.file.family == rustFamily) {
@@ -148,14 +148,14 @@ func (s *scope) variable(u use) meaning {
 	assigned := false
 	for _, l := range m.links {
 		for _, d := range l.statements {
-			if d.Kind != facts.Refer && lastPart(d.names[len(d.names)-1]) == lastPart(u.name) && len(d.Values) > 0 {
+			if d.Kind != facts.Refer && facts.LastPart(d.names[len(d.names)-1]) == facts.LastPart(u.name) && len(d.Values) > 0 {
 				assigned, m.Definitions = true, append(m.Definitions, s.valuesOf(d, d.Values)...)
 			}
 		}
 	}
 	switch {
 	case len(m.links) == 0:
-		m.Why, m.Link = language.Brief(u.name)+" is a variable", value.Link{Key: lastPart(u.name)}
+		m.Why, m.Link = language.Brief(u.name)+" is a variable", value.Link{Key: facts.LastPart(u.name)}
 	case !assigned:
 		m.Why = language.Brief(u.name) + " is linked, but nothing gives it a value"
 	}
@@ -173,12 +173,12 @@ func (s *scope) parameter(u use, function *facts.Function, position int) meaning
 	}
 	called := false
 	for _, l := range s.links {
-		if function.Name == "" || !key(lastPart(string(l.key))).matches(function.Name) || !l.takes(position, function) {
+		if function.Name == "" || !key(facts.LastPart(string(l.key))).matches(function.Name) || !l.takes(position, function) {
 			continue
 		}
 		m.links = append(m.links, l)
 		for _, d := range l.statements {
-			if lastPart(d.Name) == function.Name {
+			if facts.LastPart(d.Name) == function.Name {
 				called, m.Definitions = true, append(m.Definitions, s.valuesOf(d, []facts.Value{d.argument(position)})...)
 			}
 		}
@@ -198,7 +198,7 @@ func (s *scope) parameter(u use, function *facts.Function, position int) meaning
 func (s *scope) buildVariable(u use) meaning {
 	files := []*File{u.file}
 	if u.file.read().family != shellFamily {
-		files = s.holding(query{bare(lastPart(u.name)), asName})
+		files = s.holding(query{bare(facts.LastPart(u.name)), asName})
 	}
 	var keys, defines []placed
 	for _, f := range files {

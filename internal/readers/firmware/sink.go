@@ -101,7 +101,7 @@ func (f *finder) isMeant(p placed, row *catalogue.Row) bool {
 	if len(row.Receivers)+len(row.Beside) == 0 || p.hasAny(row.Beside) {
 		return true
 	}
-	before, qualified := strings.CutSuffix(p.Name, "."+lastPart(p.Name))
+	before, qualified := strings.CutSuffix(p.Name, "."+facts.LastPart(p.Name))
 	if !qualified || before == "this" {
 		// A method of a class that derives from the SDK's.
 		return p.Kind == facts.Call && p.hasAny(row.Receivers)
@@ -111,7 +111,7 @@ func (f *finder) isMeant(p placed, row *catalogue.Row) bool {
 
 // receiverTypes returns the types that what stands before a name's last part is declared with: in its file, or else in any.
 func (f *finder) receiverTypes(p placed) []string {
-	receiver := lastPart(strings.TrimSuffix(p.Name, "."+lastPart(p.Name)))
+	receiver := facts.LastPart(strings.TrimSuffix(p.Name, "."+facts.LastPart(p.Name)))
 	in := func(files ...*File) (types []string) {
 		for _, file := range files {
 			found, _ := file.called(receiver)
@@ -145,7 +145,7 @@ type receiverIn struct {
 func (f *finder) isAmbiguous(p placed, row *catalogue.Row) bool {
 	return row.Optional && slices.ContainsFunc(f.receiverTypes(p), func(declared string) bool {
 		first := slices.IndexFunc(catalogue.Rows, func(other catalogue.Row) bool {
-			return slices.Contains(other.Names, lastPart(p.Name)) && hasAny(declared, other.Receivers)
+			return slices.Contains(other.Names, facts.LastPart(p.Name)) && hasAny(declared, other.Receivers)
 		})
 		return first >= 0 && catalogue.Rows[first].Argument != row.Argument && len(p.Values) >= catalogue.Rows[first].Argument && !hasAny(declared, row.Receivers)
 	})
@@ -163,7 +163,7 @@ func (s *Site) UsesDynamicControl() bool { return s.sink != nil && s.sink.NeedsD
 
 func spelled(name string) (float64, Kinds, bool) {
 	// Rust can import an enum's members, or give it another name.
-	if last := lastPart(name); strings.HasSuffix(last, "dBm") && !strings.Contains(last, "_") {
+	if last := facts.LastPart(name); strings.HasSuffix(last, "dBm") && !strings.Contains(last, "_") {
 		name = "TxPower." + last
 	}
 	// RF_POWER_1 is more likely a project's own first level than 1 dBm.
@@ -183,7 +183,7 @@ func (p placed) isUnknownOption() bool {
 // isForeignCall reports whether a method has the name of an SDK's, such as setTxPower, and a receiver that no row
 // knows: another library, or the SDK under another name. A method that the sources declare leads to its own sink.
 func (f *finder) isForeignCall(p placed) bool {
-	name := lastPart(p.Name)
+	name := facts.LastPart(p.Name)
 	if p.Kind != facts.Call || name == p.Name || len(p.Values) == 0 || !catalogue.PowerLike(name) {
 		return false
 	}

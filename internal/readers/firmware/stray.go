@@ -68,7 +68,7 @@ func (r *reading) lambdaCall(at facts.Extent) (statement, bool) {
 		start--
 	}
 	const opening = "void f() {"
-	found, _ := code.Read(opening+r.text[start:min(len(r.text), at.End+longest)], facts.C).Named(lastPart(r.text[at.Start:at.End]))
+	found, _ := code.Read(opening+r.text[start:min(len(r.text), at.End+longest)], facts.C).Named(facts.LastPart(r.text[at.Start:at.End]))
 	if len(found) == 0 || found[0].Kind != facts.Call {
 		return statement{}, false
 	}
@@ -92,7 +92,7 @@ func (r *reading) stray(name string, at facts.Extent) statement {
 	text = strings.TrimRight(strings.ToValidUTF8(text, ""), " \t\r")
 	v := facts.Value{Extent: facts.Extent{Start: at.End + len(gap), End: at.End + len(gap) + len(text)}}
 	// "NAME: ${NAME}" only shows the value.
-	looksSet := gap != "" && startsValue().MatchString(text) && (text[0] != '$' || !strings.Contains(text, lastPart(name)))
+	looksSet := gap != "" && startsValue().MatchString(text) && (text[0] != '$' || !strings.Contains(text, facts.LastPart(name)))
 	s := statement{why: "it stands in a form that rflint does not read", mention: !looksSet}
 	for _, problem := range r.plain.Problems[:min(len(r.plain.Problems), longest)] {
 		if problem.Contains(at.Start) {

@@ -24,11 +24,8 @@ import (
 	"github.com/rflint/rflint/schema"
 )
 
-// The limits that the command line checks.
-const (
-	MaxBytes  = grid.MaxBytes
-	MaxChains = record.MaxChains
-)
+// MaxBytes is the limit on a file, which the command line checks.
+const MaxBytes = grid.MaxBytes
 
 // Options holds what the tables do not say.
 type Options struct {

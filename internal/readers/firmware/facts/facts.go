@@ -2,6 +2,8 @@
 // It knows nothing about transmit power.
 package facts
 
+import "strings"
+
 // Reader turns a file's text into facts. The name has forward slashes. A reader never fails and takes linear time:
 // what it does not understand gives no fact and is not inert, so that a search for a key still comes upon it.
 type Reader func(name, text string) File
@@ -83,6 +85,9 @@ type Fact struct {
 	// Macro is set for a #define, whose value takes its name's place as text.
 	Macro *Function
 }
+
+// LastPart returns what follows the last dot of a fact's name.
+func LastPart(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
 
 // Function is a function or macro with a body.
 type Function struct {

@@ -4,7 +4,6 @@ package record
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/readers/firmware/facts"
@@ -105,10 +104,10 @@ func (r *Recorder) File() facts.File {
 	removed := map[string]int{}
 	for i := range list {
 		if list[i].Kind == facts.Remove {
-			removed[lastPart(list[i].Name)] = i + 1
+			removed[facts.LastPart(list[i].Name)] = i + 1
 		}
 	}
-	lasts := func(i int) bool { return i >= r.lasting && i >= removed[lastPart(list[i].Name)] }
+	lasts := func(i int) bool { return i >= r.lasting && i >= removed[facts.LastPart(list[i].Name)] }
 	type place struct {
 		name string
 		arm  int
@@ -143,8 +142,6 @@ func (r *Recorder) File() facts.File {
 	}
 	return r.file
 }
-
-func lastPart(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
 
 // Join adds a part to a name.
 func Join(prefix, part string) string {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/readers/importer/naming"
 	"github.com/rflint/rflint/internal/readers/importer/record"
 	"github.com/rflint/rflint/internal/text/decimal"
@@ -33,8 +34,8 @@ func (b *builder) addChains(r *radio) {
 		antennas := splitBy(slices.DeleteFunc(slices.Clone(mode), func(c *channel) bool { return !isChain(c) }), func(c *channel) string { return c.Antenna })
 		hasTotal := slices.ContainsFunc(mode, func(c *channel) bool { return c.Antenna == naming.Total })
 		switch name := mode[0].modeLabel(); {
-		case len(antennas) > record.MaxChains:
-			b.log.Fail(mode[0].At, fmt.Sprintf("this mode has more antennas than the limit of %d", record.MaxChains))
+		case len(antennas) > language.MaxChains:
+			b.log.Fail(mode[0].At, fmt.Sprintf("this mode has more antennas than the limit of %d", language.MaxChains))
 		case len(antennas) > 1 && !hasTotal && (naming.IsSingleChain(name) || hasTotals && !naming.HasManyChains(name)):
 			b.log.Note(mode[0].At, "a mode that is SISO, or has no total where others do, is taken to use one antenna at a time")
 			for _, c := range mode {
@@ -154,8 +155,8 @@ func (b *builder) settle(c *channel) *channel {
 		tuneUp.PerChain = true
 	}
 	switch {
-	case count > record.MaxChains:
-		b.log.Fail(c.At, fmt.Sprintf("this row has more chains than the limit of %d", record.MaxChains))
+	case count > language.MaxChains:
+		b.log.Fail(c.At, fmt.Sprintf("this row has more chains than the limit of %d", language.MaxChains))
 	case naming.IsSingleChain(c.modeLabel()) && c.Chains < 2 || count == 1:
 		if tuneUp.PerChain = false; c.GainDBi == nil && c.HasGain() {
 			c.GainDBi = new(float64)

@@ -18,9 +18,6 @@ import (
 	"github.com/rflint/rflint/internal/text/labnotation"
 )
 
-// MaxChains bounds the chains of one radio.
-const MaxChains = 64
-
 func (r *rowReader) readFigure(c roles.Column, cell string) error {
 	plain := func(into **float64, unit, attribute string) error {
 		x, err := r.number(c, cell, unit, attribute)
@@ -254,8 +251,8 @@ func (r *rowReader) readDuty(c roles.Column, cell string) error {
 }
 
 func (r *rowReader) readChains(cell string) error {
-	if r.Chains = cmp.Or(naming.Chains(cell), naming.Chains(cell+"TX")); r.Chains < 1 || r.Chains > MaxChains {
-		return fmt.Errorf("%q is not a number of chains from 1 to %d", language.Brief(cell), MaxChains)
+	if r.Chains = cmp.Or(naming.Chains(cell), naming.Chains(cell+"TX")); r.Chains < 1 || r.Chains > language.MaxChains {
+		return fmt.Errorf("%q is not a number of chains from 1 to %d", language.Brief(cell), language.MaxChains)
 	}
 	return nil
 }

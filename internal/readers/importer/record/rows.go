@@ -8,6 +8,7 @@ import (
 
 	"github.com/rflint/rflint/diagnostics"
 	"github.com/rflint/rflint/evaluator"
+	"github.com/rflint/rflint/internal/language"
 	"github.com/rflint/rflint/internal/readers/importer/grid"
 	"github.com/rflint/rflint/internal/readers/importer/heading"
 	"github.com/rflint/rflint/internal/readers/importer/naming"
@@ -52,7 +53,7 @@ func (r *Reader) Read(t *roles.Table) []*Record {
 			continue
 		}
 		row = tr.fillBlanks(row)
-		tr.recent = append(tr.recent[max(0, len(tr.recent)-4*MaxChains):], row)
+		tr.recent = append(tr.recent[max(0, len(tr.recent)-4*language.MaxChains):], row)
 		for _, part := range tr.parts(row) {
 			tr.readPart(row, part)
 		}
